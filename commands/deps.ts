@@ -84,15 +84,20 @@ export default command({
 });
 
 function graphLines(graphs: readonly Graph[], options: ViewOptions, format: string): string[] {
+  if (format === "text") return graphs.flatMap((graph) => treeText(graph, options));
   const views = graphs.map((graph) => viewOf(graph, options));
   if (format === "json") {
     return jsonLines({ modules: views.map(graphJson), missing: missingIn(graphs) });
   }
   if (format === "html") return [graphPage(views, missingIn(graphs))];
-  if (format !== "text") return (format === "dot" ? dotLines : mermaidLines)(views);
-  return views.filter(({ children }) => !options.include || children.length > 0).flatMap((view) =>
-    treeLines(view, options.verbose)
-  );
+  return (format === "dot" ? dotLines : mermaidLines)(views);
+}
+
+/** Joined at once, since the pieces of all modules' lines would take ten times the memory. */
+function treeText(graph: Graph, options: ViewOptions): string[] {
+  const view = viewOf(graph, options);
+  const isShown = !options.include || view.children.length > 0;
+  return isShown ? [treeLines(view, options.verbose).join("\n")] : [];
 }
 
 function missingIn(graphs: readonly Graph[]): string[] {

@@ -6,7 +6,7 @@ import { text } from "../lib/model/parameter_readers.ts";
 import { configurationsOf } from "../lib/model/plugin_parameters.ts";
 import { counted } from "../lib/report/text.ts";
 import { RUNNERS } from "../lib/resolve/classpath.ts";
-import { mapInTurns } from "../lib/resolve/graph/eventually.ts";
+import { mapInTurns } from "../lib/resolve/in_turns.ts";
 import { Resolver } from "../lib/resolve/graph/resolver.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import { follow } from "../lib/source/paths.ts";

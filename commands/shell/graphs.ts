@@ -1,5 +1,5 @@
 import { clearProgress } from "../../lib/host/terminal.ts";
-import { mapInTurns } from "../../lib/resolve/graph/eventually.ts";
+import { mapInTurns } from "../../lib/resolve/in_turns.ts";
 import type { Graph } from "../../lib/resolve/graph/graph.ts";
 import { Resolver } from "../../lib/resolve/graph/resolver.ts";
 import type { Files } from "../../lib/source/files.ts";

@@ -8,6 +8,7 @@ import { DISK, readNamedFile } from "../../lib/host/disk.ts";
 import { loadRule } from "../../lib/host/load_rule.ts";
 import { machineFor } from "../../lib/host/machine.ts";
 import { clearProgress } from "../../lib/host/terminal.ts";
+import { allInOrder, mapInTurns } from "../../lib/resolve/in_turns.ts";
 import type { Files } from "../../lib/source/files.ts";
 import { InputError, type Location } from "../../lib/source/input_error.ts";
 import { Source } from "../../lib/source/source.ts";
@@ -93,12 +94,9 @@ export async function inspectorFor(
     );
     const machine = machineFor(invocation, flags["maven-version"], flags.jdk);
     const inspection = new Inspection(build, root, projects, machine);
-    const runs = inspection.modules.flatMap((module) => checks.map((check) => check(module)));
-    // The first error in the build's order, whichever came first in time.
-    const verdicts = (await Promise.allSettled(runs).finally(clearProgress)).flatMap((result) => {
-      if (result.status === "rejected") throw result.reason;
-      return result.value;
-    });
+    const run = (module: Inspected) =>
+      allInOrder(checks.map((check) => check(module))).finally(() => module.release());
+    const verdicts = (await mapInTurns(inspection.modules, run).finally(clearProgress)).flat(2);
     const idle = names.find((name) => !verdicts.some(({ check }) => check === name));
     if (idle !== undefined) {
       throw new InputError(`check ${idle} has nothing to run`, { hint: CHECKS.get(idle)?.setUp });

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 import { workingFolder } from "../../lib/host/disk.ts";
-import { painted, writeErr, writeOut } from "../../lib/host/terminal.ts";
+import { painted, writeErr, writeLines } from "../../lib/host/terminal.ts";
 import { findingLine } from "../../lib/report/text.ts";
 import type { Finding } from "../../lib/source/finding.ts";
 import {
@@ -15,9 +15,6 @@ export const FORMAT_FLAG = {
   format: { choices: ["text", "json"], help: "How to print the result (default: text)" },
 } as const satisfies Flags;
 
-/** Megabytes in one string cost more to allocate than to write. */
-const LINES_AT_ONCE = 200;
-
 /** A path from the working folder, if it lies in or just above that. */
 export function shown(path: string): string {
   if (!isAbsolute(path)) return path;
@@ -30,9 +27,7 @@ export function withShownFile<T extends { readonly file: string }>(item: T): T {
 }
 
 export function print(lines: readonly string[]): void {
-  for (let i = 0; i < lines.length; i += LINES_AT_ONCE) {
-    writeOut(`${lines.slice(i, i + LINES_AT_ONCE).join("\n")}\n`);
-  }
+  writeLines(lines);
 }
 
 export function jsonLines(value: unknown): string[] {

@@ -7,10 +7,12 @@ import type { ModelNode } from "../model/node.ts";
 import { type Parameters, parametersOf } from "../model/plugin_parameters.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import type { Build, Project } from "../resolve/build.ts";
+import { isOptional } from "../resolve/graph/dependency.ts";
 import { type Graph, type GraphNode, pathTo } from "../resolve/graph/graph.ts";
 import { Resolver } from "../resolve/graph/resolver.ts";
 import type { Files } from "../source/files.ts";
 import type { InputError, Location } from "../source/input_error.ts";
+import { DeferredElement } from "../xml/deferred.ts";
 
 /** What checks need of the machine, beyond what a build does. */
 export interface Machine {
@@ -52,10 +54,13 @@ export class Inspection {
     return this.#shared.getOrInsertComputed(key, compute) as T;
   }
 
-  /** Whether the user can edit a file: it is not from a repository. */
-  owns(file: string | undefined): boolean {
+  /** Whether the user can edit a node: it is not from a repository. */
+  owns(node: ModelNode | undefined): boolean {
+    // Asking a skimmed POM for its path would read it again.
+    if (!node?.origin || node.origin instanceof DeferredElement) return false;
     const { source } = this.build.setup;
-    return this.once(source, () => new Set(source.tree().poms.map(({ path }) => path))).has(file!);
+    return this.once(source, () => new Set(source.tree().poms.map(({ path }) => path)))
+      .has(node.origin.source.path);
   }
 }
 
@@ -107,7 +112,7 @@ export class Inspected {
     const all = this.model.list("dependencies");
     const keeps = all.map((one) =>
       !scopes.includes(one.text("scope")!) &&
-      !(optional && one.text("optional")?.toLowerCase() === "true")
+      !(optional && isOptional(one))
     );
     return this.#graphs.getOrInsertComputed(keeps.join(), async () => {
       const { resolver, gaps } = this.inspection;
@@ -117,16 +122,21 @@ export class Inspected {
     });
   }
 
+  /** Lets go of the graphs, of which a large tree has more than its models weigh. */
+  release(): void {
+    this.#graphs.clear();
+  }
+
   /**
    * The first of these that the user can edit, by the line of its artifactId if it has one. What
    * comes from a published parent is laid at the `<parent>` that brings it in.
    */
   place(...nodes: readonly (ModelNode | undefined)[]): Location {
-    const places = nodes.map((node) => (node?.get("artifactId") ?? node)?.location);
-    const own = places.find((at) => this.inspection.owns(at?.file));
-    if (own) return own;
+    const places = nodes.map((node) => node?.get("artifactId") ?? node);
+    const own = places.find((node) => this.inspection.owns(node));
+    if (own) return own.location!;
     const top = this.project.lineage.findLast(({ file }) => file.folder !== undefined)!.file.raw;
-    const parent = places.some(Boolean) ? top.get("parent") : undefined;
+    const parent = places.some((node) => node?.origin) ? top.get("parent") : undefined;
     return ((parent ?? this.raw).get("artifactId") ?? this.raw).location!;
   }
 

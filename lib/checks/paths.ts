@@ -5,7 +5,7 @@ import type { Violation } from "./verdict.ts";
 
 /** `groupId:artifactId`. */
 export function idOf({ dependency }: GraphNode): string {
-  return `${dependency.groupId}:${dependency.artifactId}`;
+  return dependency.id;
 }
 
 /** `groupId:artifactId:version`. */
@@ -30,9 +30,7 @@ export function pathOf(module: Inspected, node: GraphNode): string[] {
 
 /** How to be rid of a request. */
 function removalAdvice(module: Inspected, node: GraphNode): string {
-  const declared = pathTo(node).findLast(({ declared }) =>
-    module.inspection.owns(declared.node.location?.file)
-  );
+  const declared = pathTo(node).findLast(({ declared }) => module.inspection.owns(declared.node));
   if (!declared) return "It comes from a parent outside the tree: change that, or allow it.";
   return declared === node
     ? "Remove this dependency, or change it to one that is allowed."

@@ -14,6 +14,24 @@ export function writeOut(data: string | Uint8Array): void {
   writeAll(Deno.stdout, data);
 }
 
+/** Through one small buffer, since megabytes cost more to allocate than to write. */
+export function writeLines(lines: readonly string[]): void {
+  const encoder = new TextEncoder();
+  const buffer = new Uint8Array(1 << 16);
+  let filled = 0;
+  const add = (text: string) => {
+    for (let rest = text;; filled = 0) {
+      const { read, written } = encoder.encodeInto(rest, buffer.subarray(filled));
+      filled += written;
+      if (read === rest.length) return;
+      writeOut(buffer.subarray(0, filled));
+      rest = rest.slice(read);
+    }
+  };
+  for (const line of lines) add(line), add("\n");
+  writeOut(buffer.subarray(0, filled));
+}
+
 export function writeErr(text: string): void {
   writeAll(Deno.stderr, text);
 }

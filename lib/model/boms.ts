@@ -17,6 +17,7 @@ export class Boms {
   readonly #loading = new Map<string, Promise<Built>>();
   readonly #ready = new Map<string, Built>();
   readonly #managed = new Map<string, ModelNode>();
+  readonly #keys = new Map<ModelNode, string>();
   readonly #imported = new Trail<ModelNode>();
 
   /** @param interpolated Gives a BOM's model, with its own imports still in it. */
@@ -29,10 +30,10 @@ export class Boms {
   async prepare({ model, imports, repositories }: Built, seen = new Set<string>()): Promise<void> {
     const role = `a BOM of ${model.text("groupId")}:${model.text("artifactId")}`;
     await Promise.all(
-      imports.map(async (reference) => {
+      imports.filter((one) => !this.#managed.has(this.#keyOf(one))).map(async (reference) => {
         const coordinates = this.#bomOf(reference);
-        const key = formatCoordinates(coordinates);
-        if (seen.has(key) || this.#managed.has(key)) return;
+        const key = this.#keyOf(reference);
+        if (seen.has(key)) return;
         if (seen.add(key).size > MAX_IMPORTS) {
           throw new InputError(`more than ${MAX_IMPORTS} BOMs are imported`, {
             at: reference.location,
@@ -45,6 +46,13 @@ export class Boms {
         });
         await this.prepare(bom, seen);
       }),
+    );
+  }
+
+  #keyOf(reference: ModelNode): string {
+    return this.#keys.getOrInsertComputed(
+      reference,
+      () => formatCoordinates(this.#bomOf(reference)),
     );
   }
 
@@ -63,7 +71,7 @@ export class Boms {
     used?: ReadonlySet<string | undefined>,
   ): ModelNode {
     return importManagement(model, (reference) => {
-      const key = formatCoordinates(this.#bomOf(reference));
+      const key = this.#keyOf(reference);
       if (importers.includes(key)) {
         throw new InputError(`BOM imports form a cycle: ${[...importers, key].join(" -> ")}`, {
           at: reference.location,
@@ -84,7 +92,7 @@ export class Boms {
     importer: Built,
   ): { importer: Built; reference: ModelNode; bom: Built }[] {
     for (const reference of importer.imports) {
-      const key = formatCoordinates(this.#bomOf(reference));
+      const key = this.#keyOf(reference);
       const bom = this.#ready.get(key)!;
       if (
         !this.#managed.get(key)?.list(...MANAGED_DEPENDENCIES).some((entry) =>

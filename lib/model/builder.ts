@@ -5,7 +5,7 @@ import { coordinatesOf, formatCoordinates } from "./coordinates.ts";
 import type { Environment } from "./environment.ts";
 import { expressionsOf } from "./expressions.ts";
 import type { Interpolator } from "./interpolator.ts";
-import { findParent, type PomSource, withParentInferred } from "./lineage.ts";
+import { findParent, type Parent, type PomSource, withParentInferred } from "./lineage.ts";
 import { leaf, type ModelNode } from "./node.ts";
 import { infersFromTree, type PomFile } from "./pom_files.ts";
 import {
@@ -57,7 +57,11 @@ export interface Built {
   readonly repositories: readonly Repository[];
 }
 
-type Context = ActivationContext & { readonly isProject: boolean };
+interface Context extends ActivationContext {
+  readonly isProject: boolean;
+  /** The profiles that it activates in each model. */
+  readonly judged: Map<ModelNode, readonly ModelNode[]>;
+}
 
 /** The stages that a plugin can replace, as the flatten plugin does. */
 export interface Stages {
@@ -70,6 +74,8 @@ export class ModelBuilder {
   readonly boms: Boms;
   readonly #inherited = new Trail<ModelNode>();
   readonly #injected = new Trail<ModelNode>();
+  readonly #parents = { whole: new Map<PomFile, Parent>(), skimmed: new Map<PomFile, Parent>() };
+  readonly #contexts = new Map<string, Context>();
   readonly #validated = new Set<PomFile>();
   readonly #top: PomFile;
 
@@ -113,7 +119,13 @@ export class ModelBuilder {
     return this.#lineage(file, this.#contextFor(file, true), []);
   }
 
-  #contextFor(file: PomFile, isProject: boolean): Context {
+  #contextFor({ raw, folder }: PomFile, isProject: boolean): Context {
+    const packaging = raw.text("packaging") ?? "jar";
+    if (isProject) return this.#newContext(packaging, true, folder);
+    return this.#contexts.getOrInsertComputed(packaging, () => this.#newContext(packaging, false));
+  }
+
+  #newContext(packaging: string, isProject: boolean, basedir?: string): Context {
     const none = new Set<string>();
     const { environment } = this;
     const context = withSettingsProfiles({
@@ -121,8 +133,8 @@ export class ModelBuilder {
         ? environment
         : { ...environment, activeProfiles: none, inactiveProfiles: none, settingsProfiles: [] },
       files: this.source.disk.files,
-      basedir: isProject ? file.folder : undefined,
-      packaging: file.raw.text("packaging") ?? "jar",
+      basedir,
+      packaging,
       onUnknownJdk(condition) {
         throw new InputError("this profile depends on the JDK, and none was found", {
           at: condition.location,
@@ -130,43 +142,54 @@ export class ModelBuilder {
         });
       },
     });
-    return { ...context, isProject };
+    return { ...context, isProject, judged: new Map() };
   }
 
   async #lineage(file: PomFile, context: Context, known: readonly Repository[]) {
     const { isProject } = context;
+    const parents = this.#parents[isProject ? "whole" : "skimmed"];
     const lineage: Level[] = [];
     for (let next = { file, onDisk: context.basedir !== undefined };;) {
       if (isProject && next.file.folder !== undefined && !this.#validated.has(next.file)) {
         validateWritten(next.file);
         this.#validated.add(next.file);
       }
-      lineage.push({ ...next, profiles: activeProfilesOf(next.file.raw, context) });
+      lineage.push({ ...next, profiles: profilesOf(next.file.raw, context) });
       const reference = next.file.raw.get("parent");
       if (!reference) return lineage;
-      const models = lineage.map((level) => this.#withProfiles(level));
-      const expressions = expressionsOf(models.at(-1)!, this.environment, context.basedir);
-      const named = models.flatMap((model) => model.list("repositories"))
-        .map((one) => interpolate(one, (text) => expressions.expand(text), { kind: "free" }));
-      const repositories = this.#repositories(
-        [...named, ...this.superPom.list("repositories")],
-        context,
-        known,
-      );
-      next = await findParent(
-        next.file,
-        this.source,
-        { repositories, skim: !isProject },
-        (text) => expressions.expand(text),
-      );
+      const child = next.file;
+      next = parents.get(child) ?? await this.#parentAbove(lineage, context, known);
+      if (!reference.hasPlaceholder) parents.set(child, next);
       refuseAsParent(next.file, reference, lineage);
     }
+  }
+
+  #parentAbove(lineage: readonly Level[], context: Context, known: readonly Repository[]) {
+    const models = lineage.map((level) => this.#withProfiles(level));
+    let expressions: Interpolator | undefined;
+    const expand = (text: string) =>
+      text.includes("${")
+        ? (expressions ??= expressionsOf(models.at(-1)!, this.environment, context.basedir))
+          .expand(text)
+        : text;
+    const named = models.flatMap((model) => model.list("repositories"))
+      .map((one) => interpolate(one, expand, { kind: "free" }));
+    const repositories = this.#repositories(
+      [...named, ...this.superPom.list("repositories")],
+      context,
+      known,
+    );
+    const search = { repositories, skim: !context.isProject };
+    return findParent(lineage.at(-1)!.file, this.source, search, expand);
   }
 
   #repositories(named: readonly ModelNode[], context: Context, known: readonly Repository[]) {
     const fromSettings =
       context.settingsProfiles?.toReversed().flatMap((one) => one.list("repositories")) ?? [];
-    return withRepositories(known, [...fromSettings, ...named].map(repositoryOf));
+    return withRepositories(
+      known,
+      [...fromSettings, ...named].map((one) => one.derive(repositoryOf)),
+    );
   }
 
   #withProfiles({ file, profiles }: Level): ModelNode {
@@ -189,7 +212,7 @@ export class ModelBuilder {
     const top = {
       file: this.#top,
       onDisk: false,
-      profiles: activeProfilesOf(this.superPom, context),
+      profiles: profilesOf(this.superPom, context),
     };
     let [trail, above] = [this.#inherited, this.#withProfiles(top)];
     for (const level of lineage.toReversed()) {
@@ -231,7 +254,7 @@ export class ModelBuilder {
     file: PomFile,
     used?: ReadonlySet<string | undefined>,
   ): Promise<ModelNode> {
-    await this.boms.prepare(built);
+    if (built.imports.length > 0) await this.boms.prepare(built);
     const own = formatCoordinates(coordinatesOf(built.model));
     const managed = manageDependencies(this.boms.importInto(built.model, [own], used));
     const model = defaultScopes(
@@ -250,9 +273,14 @@ export class ModelBuilder {
   }
 }
 
+function profilesOf(model: ModelNode, context: Context): readonly ModelNode[] {
+  if (!model.get("profiles")) return [];
+  return context.judged.getOrInsertComputed(model, () => activeProfilesOf(model, context));
+}
+
 function refuseAsParent(parent: PomFile, reference: ModelNode, lineage: readonly Level[]): void {
-  const line = [...lineage.map(({ file }) => file), parent];
-  if (line.indexOf(parent) < lineage.length || lineage.length > MAX_PARENTS) {
+  if (lineage.some(({ file }) => file === parent) || lineage.length > MAX_PARENTS) {
+    const line = [...lineage.map(({ file }) => file), parent];
     const names = line.slice(-MAX_PARENTS / 10).map(({ raw }) => raw.text("artifactId")).join(
       " -> ",
     );

@@ -1,5 +1,5 @@
 import type { ModelNode } from "./node.ts";
-import { PROJECT, type Shape } from "./schema.ts";
+import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 import { isImport } from "./stages/management.ts";
 import { writtenChildren } from "./write.ts";
 
@@ -48,8 +48,7 @@ function sameAttributes(left: ModelNode, right: ModelNode, hints: boolean): bool
 /** The children by a label that finds the same child in the other model. */
 function labelled(node: ModelNode, shape: Shape): Map<string, [ModelNode, Shape]> {
   const children = new Map<string, [ModelNode, Shape]>();
-  for (const entry of writtenChildren(node, shape)) {
-    const [child] = entry;
+  for (const child of writtenChildren(node, shape)) {
     const id = shape.kind === "list"
       ? ["artifactId", "classifier", "id"].flatMap((name) => child.text(name) ?? []).join(":")
       : node.attributes?.["combine.children"] === "append" &&
@@ -57,7 +56,7 @@ function labelled(node: ModelNode, shape: Shape): Map<string, [ModelNode, Shape]
     const stem = id ? `${child.name}[${id}]` : child.name;
     let label = stem;
     for (let n = 2; children.has(label); n++) label = `${stem}[${n}]`;
-    children.set(label, entry);
+    children.set(label, [child, shapeOfChild(shape, child.name)!]);
   }
   return children;
 }

@@ -4,6 +4,7 @@ import { locationOf, type XmlElement } from "../xml/nodes.ts";
 export type Attributes = Readonly<Record<string, string>>;
 
 interface Content {
+  readonly name?: string;
   readonly value?: string;
   readonly children?: readonly ModelNode[];
   readonly attributes?: Attributes;
@@ -19,25 +20,37 @@ const INDEX_FROM = 40;
  * change, so the stages share whatever they leave alone, and a value keeps its origin throughout.
  */
 export class ModelNode {
-  readonly name: string;
-  readonly value?: string;
-  readonly children: readonly ModelNode[];
-  readonly attributes?: Attributes;
+  // Only declared: a run makes a million nodes, and field initializers would set each field twice.
+  declare readonly name: string;
+  declare readonly value?: string;
+  declare readonly children: readonly ModelNode[];
+  declare readonly attributes?: Attributes;
   /** The element that declared it; absent for Maven's defaults. */
-  readonly origin?: XmlElement;
-  #hasPlaceholder?: boolean;
-  #derived?: Map<unknown, unknown>;
-  /** For `dependencyKey`, which is asked of the same BOM entries for every module. */
-  cachedKey?: string;
+  declare readonly origin?: XmlElement;
+  declare private foundPlaceholder?: boolean;
+  declare private derived?: Map<unknown, unknown>;
+  /** For `dependencyKey` and `pluginKey`, which are asked of the same items for every module. */
+  declare cachedKey?: string;
   /** For `interpolate`. */
-  lastInterpolated?: ModelNode;
+  declare lastInterpolated?: ModelNode;
 
-  constructor(name: string, content: Content = {}) {
+  constructor(
+    name: string,
+    value?: string,
+    children: readonly ModelNode[] = NONE,
+    attributes?: Attributes,
+    origin?: XmlElement,
+  ) {
     this.name = name;
-    this.value = content.value;
-    this.children = content.children ?? NONE;
-    this.attributes = content.attributes;
-    this.origin = content.origin;
+    this.value = value;
+    this.children = children;
+    this.attributes = attributes;
+    this.origin = origin;
+    this.foundPlaceholder =
+      this.derived =
+      this.cachedKey =
+      this.lastInterpolated =
+        undefined;
   }
 
   get location(): Required<Location> | undefined {
@@ -46,24 +59,29 @@ export class ModelNode {
 
   /** Whether `${` stands anywhere in this node. */
   get hasPlaceholder(): boolean {
-    return this.#hasPlaceholder ??= (this.value?.includes("${") ?? false) ||
-      this.children.some((child) => child.hasPlaceholder) ||
-      (this.attributes !== undefined && Object.values(this.attributes).join().includes("${"));
+    return this.foundPlaceholder ??= holdsPlaceholder(this);
   }
 
   /** The first child with this name. */
   get(name: string): ModelNode | undefined {
     const { children } = this;
-    if (children.length >= INDEX_FROM) return this.derive(indexByName).get(name);
+    if (children.length >= INDEX_FROM) {
+      const place = this.derive(indexByName).find(name);
+      return place < 0 ? undefined : children[place];
+    }
     // This is the hottest loop of all, and runs mostly before it is optimized.
-    for (let i = 0; i < children.length; i++) if (children[i]!.name === name) return children[i];
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!;
+      if (child.name === name) return child;
+    }
   }
 
   /** A pure function's result for this node, worked out once. */
   derive<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
-    const derived = this.#derived ??= new Map();
-    if (!derived.has(tag)) derived.set(tag, compute(this));
-    return derived.get(tag) as T;
+    const derived = this.derived ??= new Map();
+    let result = derived.get(tag);
+    if (result === undefined && !derived.has(tag)) derived.set(tag, result = compute(this));
+    return result as T;
   }
 
   /** The items of a list that have a key. */
@@ -87,37 +105,58 @@ export class ModelNode {
     return this.at(...path)?.children ?? NONE;
   }
 
-  copy(changes: Content & { name?: string }): ModelNode {
-    const { name, value, children, attributes, origin } = this;
-    return new ModelNode(changes.name ?? name, { value, children, attributes, origin, ...changes });
+  copy(changes: Content): ModelNode {
+    const { name, value, children, attributes, origin }: Content = { ...this, ...changes };
+    return new ModelNode(name!, value, children, attributes, origin);
   }
 
   withValue(value: string): ModelNode {
     if (value === this.value) return this;
-    const { name, children, attributes, origin } = this;
-    return new ModelNode(name, { value, children, attributes, origin });
+    return new ModelNode(this.name, value, this.children, this.attributes, this.origin);
   }
 
   withChildren(children: readonly ModelNode[]): ModelNode {
-    const same = children.length === this.children.length &&
-      children.every((child, i) => child === this.children[i]);
-    if (same) return this;
-    const { name, value, attributes, origin } = this;
-    return new ModelNode(name, { value, children, attributes, origin });
+    return sameNodes(children, this.children)
+      ? this
+      : new ModelNode(this.name, this.value, children, this.attributes, this.origin);
   }
 
   mapChildren(change: (child: ModelNode) => ModelNode): ModelNode {
-    return this.withChildren(this.children.map(change));
+    const { children } = this;
+    let changed: ModelNode[] | undefined;
+    for (let i = 0; i < children.length; i++) {
+      const child = change(children[i]!);
+      if (child !== children[i]) (changed ??= children.slice())[i] = child;
+    }
+    return changed ? this.withChildren(changed) : this;
   }
 
   /** Replaces or adds a child. */
   with(child: ModelNode | undefined): ModelNode {
     if (!child) return this;
-    const index = this.children.findIndex(({ name }) => name === child.name);
-    if (this.children[index] === child) return this;
-    return this.withChildren(
-      index < 0 ? [...this.children, child] : this.children.with(index, child),
-    );
+    const { children } = this;
+    let index = 0;
+    while (index < children.length && children[index]!.name !== child.name) index++;
+    if (index === children.length) return this.withChildren(children.toSpliced(index, 0, child));
+    return children[index] === child ? this : this.withChildren(children.with(index, child));
+  }
+
+  /**
+   * Has the children of `base` too. Its own take the place of those with their name, or go last.
+   * Neither may have a name twice.
+   */
+  laidOver(base: ModelNode): ModelNode {
+    const index = new NameIndex(base.derive(indexByName));
+    const added: ModelNode[] = [];
+    for (const child of this.children) {
+      if (index.find(child.name) >= 0) continue;
+      index.places.set(child.name, base.children.length + added.push(child) - 1);
+    }
+    const children = base.children.concat(added);
+    for (const child of this.children) children[index.find(child.name)] = child;
+    const result = this.withChildren(children);
+    result.derive(() => index, indexByName);
+    return result;
   }
 
   without(...names: readonly string[]): ModelNode {
@@ -129,22 +168,48 @@ export class ModelNode {
   }
 
   /** Changes the node at the end of a path, if there is one. */
-  update(path: readonly string[], change: (node: ModelNode) => ModelNode): ModelNode {
-    if (path.length === 0) return change(this);
-    return this.with(this.get(path[0]!)?.update(path.slice(1), change));
+  update(path: readonly string[], change: (node: ModelNode) => ModelNode, from = 0): ModelNode {
+    if (from === path.length) return change(this);
+    const child = this.get(path[from]!);
+    const changed = child?.update(path, change, from + 1);
+    return changed === child ? this : this.with(changed);
   }
 }
 
-function indexByName({ children }: ModelNode): Map<string, ModelNode> {
-  const index = new Map<string, ModelNode>();
-  for (let i = children.length - 1; i >= 0; i--) index.set(children[i]!.name, children[i]!);
+export function sameNodes(a: readonly ModelNode[], b: readonly ModelNode[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function holdsPlaceholder({ value, children, attributes }: ModelNode): boolean {
+  if (value?.includes("${")) return true;
+  for (let i = 0; i < children.length; i++) if (children[i]!.hasPlaceholder) return true;
+  return attributes !== undefined && Object.values(attributes).join().includes("${");
+}
+
+/** Where each name first stands. An heir's properties need only what they add to the parent's. */
+class NameIndex {
+  readonly places = new Map<string, number>();
+
+  constructor(readonly base?: NameIndex) {}
+
+  /** The place, or -1. */
+  find(name: string): number {
+    return this.places.get(name) ?? this.base?.find(name) ?? -1;
+  }
+}
+
+function indexByName({ children }: ModelNode): NameIndex {
+  const index = new NameIndex();
+  for (let i = children.length - 1; i >= 0; i--) index.places.set(children[i]!.name, i);
   return index;
 }
 
 export function leaf(name: string, value: string, origin?: XmlElement): ModelNode {
-  return new ModelNode(name, { value, origin });
+  return new ModelNode(name, value, NONE, undefined, origin);
 }
 
 export function branch(name: string, children: readonly (ModelNode | undefined)[]): ModelNode {
-  return new ModelNode(name, { children: children.filter((child) => child !== undefined) });
+  return new ModelNode(name, undefined, children.filter((child) => child !== undefined));
 }

@@ -9,6 +9,8 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../xml/nodes.ts";
+import { nameKey } from "./merge/keys.ts";
+import { union } from "./merge/rules.ts";
 import { type Attributes, leaf, ModelNode } from "./node.ts";
 import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 
@@ -25,11 +27,10 @@ export function readModel({ root }: XmlDocument): ModelNode {
 
 export function readNode(origin: XmlElement, shape: Shape, name: string = origin.name): ModelNode {
   if (shape.kind === "free") return readFree(origin);
-  if (shape.kind === "text") return leaf(name, valueOf(origin), origin);
-  if (shape.kind === "flag") {
-    return leaf(name, String(valueOf(origin).toLowerCase() === "true"), origin);
+  if (shape.kind === "text" || shape.kind === "flag") {
+    return leaf(name, valueFor(shape, valueOf(origin)), origin);
   }
-  let children: ModelNode[] = [];
+  const children: ModelNode[] = [];
   for (let i = 0; i < origin.children.length; i++) {
     const element = origin.children[i]!;
     if (element.kind !== "element") continue;
@@ -39,13 +40,29 @@ export function readNode(origin: XmlElement, shape: Shape, name: string = origin
     if (shape.kind === "record") refuseSecond(element, children.find((c) => c.name === field));
     children.push(readNode(element, childShape, field));
   }
-  if (shape.kind === "properties") {
-    children = [...new Map(children.map((child) => [child.name, child])).values()];
-  }
-  const attributes = shape.kind === "record"
-    ? pick(origin.attributes, shape.attributes)
-    : undefined;
-  return new ModelNode(name, { children: children.slice(), attributes, origin });
+  return containerOf(name, shape, children.slice(), origin.attributes, origin);
+}
+
+/** A flag is false unless it says otherwise. */
+export function valueFor(shape: Shape, text: string): string {
+  return shape.kind === "flag" ? String(text.toLowerCase() === "true") : text;
+}
+
+/** A record, a list, or properties, of which the last with a name wins. */
+export function containerOf(
+  name: string,
+  shape: Shape,
+  children: readonly ModelNode[],
+  attributes: Attributes,
+  origin: XmlElement,
+): ModelNode {
+  return new ModelNode(
+    name,
+    undefined,
+    shape.kind === "properties" ? union([], children, nameKey, (_, later) => later) : children,
+    shape.kind === "record" ? pick(attributes, shape.attributes) : undefined,
+    origin,
+  );
 }
 
 export function fieldName(tag: string, holder: Shape): string {
@@ -86,5 +103,5 @@ function readFree(origin: XmlElement): ModelNode {
   if (children.length === 0 && contentSpan(origin)) {
     value = attributes?.["xml:space"] === "preserve" ? rawTextOf(origin) : textOf(origin);
   }
-  return new ModelNode(origin.name, { value, children, attributes, origin });
+  return new ModelNode(origin.name, value, children, attributes, origin);
 }

@@ -30,6 +30,7 @@ export function withRepositories(
   known: readonly Repository[],
   added: readonly Repository[],
 ): readonly Repository[] {
+  if (added.length === 0) return known;
   return added.reduce(
     (all, one) => all.some(({ id }) => id === one.id) ? all : [...all, one],
     known,

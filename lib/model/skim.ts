@@ -1,25 +1,107 @@
-import type { XmlElement } from "../xml/nodes.ts";
-import { parseSkipping } from "../xml/parse.ts";
+import { DeferredDocument, DeferredElement } from "../xml/deferred.ts";
+import { trimLikeJava } from "../xml/nodes.ts";
+import { parseSource, xmlSource } from "../xml/parse.ts";
+import { giveUp, scan, type Scanner, type Token } from "../xml/scanner.ts";
+import { leaf, type ModelNode } from "./node.ts";
 import type { PomFile } from "./pom_files.ts";
-import { readModel } from "./read.ts";
+import { containerOf, fieldName, readModel, valueFor } from "./read.ts";
+import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 
 const UNSEEN_SECTIONS = new Set([
-  ..."reporting developers contributors mailingLists licenses scm issueManagement".split(" "),
-  ..."ciManagement organization description modules pluginRepositories".split(" "),
+  ..."reporting reports developers contributors mailingLists licenses scm modules".split(" "),
+  ..."issueManagement ciManagement organization description pluginRepositories".split(" "),
 ]);
 const UNSEEN_IN_BUILD = new Set(
   "plugins pluginManagement resources testResources extensions".split(" "),
 );
 
 /** Nobody who depends on a POM or imports it sees these. They are most of a typical one. */
-function isUnseenByDependents(name: string, { name: holder }: XmlElement): boolean {
+export function isUnseenByDependents(name: string, holder: string): boolean {
   if (holder === "build") return UNSEEN_IN_BUILD.has(name);
   if (holder === "distributionManagement") return name !== "relocation";
   return (holder === "project" || holder === "profile") && UNSEEN_SECTIONS.has(name);
 }
 
-/** A published POM, as far as its dependents need it. */
-export function skim(bytes: Uint8Array, path: string): PomFile {
-  const document = parseSkipping(bytes, path, isUnseenByDependents);
-  return { document, raw: readModel(document) };
+/**
+ * Reads published POMs, as far as their dependents need them. A large build has thousands, so the
+ * model is made straight from the text, and the text is not kept.
+ */
+export class Skimmer {
+  /** A string cut from a text keeps all of that alive. As a property's key, it gets a copy. */
+  readonly #strings: Record<string, string> = Object.create(null);
+  /** The children of all open elements. */
+  readonly #stack: ModelNode[] = [];
+
+  /** @param read Is called again if a location is asked for. */
+  skim(read: () => Uint8Array, path: string): PomFile {
+    const deferred = new DeferredDocument(read, path);
+    const source = xmlSource(read(), path);
+    const raw = scan(source.text, (scanner) => this.#project(scanner, deferred));
+    if (raw) return { document: deferred, raw };
+    // The full reader takes what is unusual, and explains any fault.
+    const document = parseSource(source);
+    return { document, raw: readModel(document) };
+  }
+
+  #project(scanner: Scanner, document: DeferredDocument): ModelNode {
+    this.#stack.length = 0;
+    const token = nextTag(scanner);
+    if (scanner.name() !== "project") giveUp();
+    const model = this.#node(scanner, document, "project", PROJECT, token);
+    nextTag(scanner);
+    return model;
+  }
+
+  #node(
+    scanner: Scanner,
+    document: DeferredDocument,
+    name: string,
+    shape: Shape,
+    opening: Token,
+  ): ModelNode {
+    const origin = new DeferredElement(document, scanner.start);
+    if (shape.kind === "text" || shape.kind === "flag") {
+      const text = opening === "empty" ? "" : this.#copyOf(textIn(scanner));
+      return leaf(name, valueFor(shape, text), origin);
+    }
+    const { attributes } = scanner;
+    const isRecord = shape.kind === "record";
+    const stack = this.#stack;
+    const first = stack.length;
+    for (let token; opening !== "empty" && (token = nextTag(scanner)) !== "close";) {
+      const field = isRecord ? fieldName(scanner.name(), shape) : this.#copyOf(scanner.name());
+      const childShape = shapeOfChild(shape, field);
+      if (!childShape || (isRecord && isUnseenByDependents(field, name))) {
+        if (token === "open") scanner.skipElement();
+        continue;
+      }
+      for (let i = first; isRecord && i < stack.length; i++) if (stack[i]!.name === field) giveUp();
+      stack.push(this.#node(scanner, document, field, childShape, token));
+    }
+    return containerOf(name, shape, stack.splice(first), attributes, origin);
+  }
+
+  #copyOf(text: string): string {
+    return this.#strings[text] ??= text;
+  }
+}
+
+function nextTag(scanner: Scanner): Token {
+  while (true) {
+    const token = scanner.next();
+    // Stray text means nothing, but may be ill-formed.
+    if (!scanner.followsSpace()) scanner.textBefore();
+    if (token !== "comment" && token !== "cdata") return token;
+  }
+}
+
+function textIn(scanner: Scanner): string {
+  let text = "";
+  while (true) {
+    const token = scanner.next();
+    text += scanner.textBefore();
+    if (token === "close") return trimLikeJava(text);
+    if (token === "cdata") text += scanner.content(token);
+    else if (token !== "comment") giveUp();
+  }
 }

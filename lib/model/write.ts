@@ -5,19 +5,19 @@ import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 /** The children that Maven writes, in its order: none that is empty or has its default value. */
-export function writtenChildren(node: ModelNode, shape: Shape): [ModelNode, Shape][] {
-  if (shape.kind !== "record") {
-    const children = shape.kind === "properties"
-      ? node.children.toSorted((a, b) => a.name < b.name ? -1 : 1)
-      : node.children;
-    return children.map((child) => [child, shapeOfChild(shape, child.name)!]);
+export function writtenChildren(node: ModelNode, shape: Shape): readonly ModelNode[] {
+  if (shape.kind === "properties") {
+    return node.children.toSorted((a, b) => a.name < b.name ? -1 : 1);
   }
-  return [...shape.fields].flatMap(([name, field]): [ModelNode, Shape][] => {
+  if (shape.kind !== "record") return node.children;
+  const written: ModelNode[] = [];
+  shape.fields.forEach((field, name) => {
     const child = node.get(name);
-    if (!child || ("fallback" in field && child.value === field.fallback)) return [];
+    if (!child || ("fallback" in field && child.value === field.fallback)) return;
     const holdsItems = field.kind === "list" || field.kind === "properties";
-    return holdsItems && child.children.length === 0 ? [] : [[child, field]];
+    if (!holdsItems || child.children.length > 0) written.push(child);
   });
+  return written;
 }
 
 export interface Comments {
@@ -36,45 +36,57 @@ function commentMarkup(text: string): string {
   return `<!--${text.replace(/-(?=-|$)/g, "- ")}-->`;
 }
 
-/**
- * A part of a model as lines of XML.
- *
- * @param shared The text of the list items that earlier models had. Each is then one "line".
- */
+/** The text of the items and lists of dependencies that earlier models had. Each is then one "line". */
+export type Shared = Map<ModelNode, { readonly indent: string; readonly text: string }>;
+
+/** A part of a model as lines of XML. */
 export function xmlLines(
   top: ModelNode,
   topShape: Shape,
-  comments: Comments = {},
+  { above, beside }: Comments = {},
   margin = "",
-  shared?: Map<ModelNode, string>,
+  shared?: Shared,
 ): string[] {
   const lines: string[] = [];
-  const write = (node: ModelNode, shape: Shape, indent: string, around: readonly ModelNode[]) => {
-    const path = comments.above ? [...around, node] : around;
-    for (const text of comments.above?.(path) ?? []) lines.push(indent + commentMarkup(text));
-    const start = `${indent}<${node.name}${attributeText(node.attributes)}`;
-    const children = node.children.length > 0 ? writtenChildren(node, shape) : [];
+  const path: ModelNode[] = [];
+  const deeper = new Map<string, string>();
+
+  function write(node: ModelNode, shape: Shape, indent: string): void {
+    path.push(node);
+    if (above) { for (const text of above(path)) lines.push(indent + commentMarkup(text)); }
+    const start = `${indent}<${node.name}${node.attributes ? attributeText(node.attributes) : ""}`;
+    const children = node.children.length > 0 ? writtenChildren(node, shape) : node.children;
     if (children.length > 0) {
       lines.push(`${start}>`);
-      for (const [child, childShape] of children) {
-        const deeper = `${indent}  `;
-        if (!shared || shape.kind !== "list") write(child, childShape, deeper, path);
-        else {
-          const known = shared.get(child);
-          // A profile's item can also stand in the project, less deep.
-          const fits = known?.startsWith(`${deeper}<`);
-          const text = fits ? known! : xmlLines(child, childShape, comments, deeper).join("\n");
-          if (!fits) shared.set(child, text);
-          lines.push(text);
-        }
+      const inner = deeper.get(indent) ?? deeper.getOrInsert(indent, `${indent}  `);
+      const holdsItems = shape.kind === "list" || shape.kind === "properties";
+      for (let i = 0; i < children.length; i++) {
+        const child = children[i]!;
+        const childShape = shapeOfChild(shape, child.name)!;
+        const isShared = shared && (holdsItems || child.name === "dependencies");
+        (isShared ? writeShared : write)(child, childShape, inner);
       }
-      return lines.push(`${indent}</${node.name}>`);
+      lines.push(`${indent}</${node.name}>`);
+    } else {
+      const remark = beside?.(node);
+      const rest = node.value === undefined ? " />" : `>${escapeText(node.value)}</${node.name}>`;
+      lines.push(remark ? `${start}${rest}  ${commentMarkup(` ${remark} `)}` : start + rest);
     }
-    const remark = comments.beside?.(node);
-    const rest = node.value === undefined ? " />" : `>${escapeText(node.value)}</${node.name}>`;
-    lines.push(start + rest + (remark ? `  ${commentMarkup(` ${remark} `)}` : ""));
-  };
-  write(top, topShape, margin, []);
+    path.pop();
+  }
+
+  function writeShared(node: ModelNode, shape: Shape, indent: string): void {
+    let known = shared!.get(node);
+    // A profile's item can also stand in the project, less deep.
+    if (known?.indent.length !== indent.length) {
+      const first = lines.length;
+      write(node, shape, indent);
+      shared!.set(node, known = { indent, text: lines.splice(first).join("\n") });
+    }
+    lines.push(known.text);
+  }
+
+  write(top, topShape, margin);
   return lines;
 }
 
@@ -82,7 +94,7 @@ export function projectLines(
   model: ModelNode,
   comments?: Comments,
   margin?: string,
-  shared?: Map<ModelNode, string>,
+  shared?: Shared,
 ): string[] {
   const version = model.text("modelVersion") ?? "4.0.0";
   const xmlns = `http://maven.apache.org/POM/${version}`;

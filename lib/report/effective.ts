@@ -1,6 +1,6 @@
 import type { ModelNode } from "../model/node.ts";
-import { PROJECT, type Shape } from "../model/schema.ts";
-import { projectLines, writtenChildren, XML_DECLARATION } from "../model/write.ts";
+import { PROJECT, type Shape, shapeOfChild } from "../model/schema.ts";
+import { projectLines, type Shared, writtenChildren, XML_DECLARATION } from "../model/write.ts";
 import type { Project } from "../resolve/build.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
 import { parse } from "../xml/parse.ts";
@@ -11,7 +11,7 @@ export type Describe = (node: ModelNode) => string;
 /** One `<project>`, or several in `<projects>`. */
 export function effectiveXml(models: readonly ModelNode[], beside?: Describe): string[] {
   if (models.length === 1) return [XML_DECLARATION, ...projectLines(models[0]!, { beside })];
-  const shared = new Map<ModelNode, string>();
+  const shared: Shared = new Map();
   const projects = models.flatMap((model) => projectLines(model, { beside }, "  ", shared));
   return [XML_DECLARATION, "<projects>", ...projects, "</projects>"];
 }
@@ -33,9 +33,9 @@ export function effectiveJson(
   shape: Shape = PROJECT,
 ): unknown {
   const children = writtenChildren(node, shape)
-    .map(([child, childShape]) => ({
+    .map((child) => ({
       name: child.name,
-      json: effectiveJson(child, describe, childShape),
+      json: effectiveJson(child, describe, shapeOfChild(shape, child.name)),
     }));
   if (shape.kind === "list") return children.map(({ json }) => json);
   const attributes = Object.entries(node.attributes ?? {}).map((

@@ -35,13 +35,16 @@ export function isSelected(node: GraphNode, { include, exclude }: ViewOptions): 
 }
 
 export function viewOf(graph: Graph, options: ViewOptions): View {
-  const branches = (nodes: readonly GraphNode[]): Branch[] =>
-    nodes.flatMap((node) => {
-      if (node.winner && (!options.verbose || closesCycle(node))) return [];
-      if (options.scope && !inScope(node.scope, options.scope)) return [];
+  const branches = (nodes: readonly GraphNode[]) => {
+    const shown: Branch[] = [];
+    for (const node of nodes) {
+      if (node.winner && (!options.verbose || closesCycle(node))) continue;
+      if (options.scope && !inScope(node.scope, options.scope)) continue;
       const children = branches(node.children);
-      return children.length > 0 || isSelected(node, options) ? { node, children } : [];
-    });
+      if (children.length > 0 || isSelected(node, options)) shown.push({ node, children });
+    }
+    return shown;
+  };
   return { graph, children: branches(graph.children) };
 }
 

@@ -21,6 +21,7 @@ import { reflectSharedItems } from "../model/stages/shared_items.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import type { Pom } from "../tree/pom.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
+import { allInOrder } from "./in_turns.ts";
 import { Plugins } from "./plugins.ts";
 import type { TreeThenRepositories } from "./pom_source.ts";
 import { inReactorOrder } from "./reactor_order.ts";
@@ -56,6 +57,8 @@ export class Build {
   environment: Environment;
   readonly #projects = new Map<PomFile, Promise<Project>>();
   readonly #bound = new Map<Packaging, readonly BoundGoal[]>();
+  #detectedOs?: ReadonlyMap<string, string>;
+  readonly #withOs = new Map<Project, Project>();
 
   constructor(readonly setup: BuildSetup) {
     this.environment = setup.environment;
@@ -77,21 +80,25 @@ export class Build {
 
   /** The models of some POMs. An extension that one of them has acts on all. */
   async projects(files: readonly PomFile[]): Promise<Project[]> {
-    const settled = await Promise.allSettled(files.map((file) => this.project(file)));
-    const projects = inReactorOrder(settled.map((result) => {
-      if (result.status === "rejected") throw result.reason;
-      return result.value;
-    }));
+    const projects = inReactorOrder(await allInOrder(files.map((file) => this.project(file))));
+    const detected = this.#detectedOs ??= this.#detectOs(projects);
+    if (!detected) return projects;
+    return projects.map((project) =>
+      this.#withOs.getOrInsertComputed(project, () => ({
+        ...project,
+        model: reflectSharedItems(withDetectedOs(project.model, detected)),
+      }))
+    );
+  }
+
+  #detectOs(projects: readonly Project[]): ReadonlyMap<string, string> | undefined {
     const detects = this.setup.coreExtensions.some((one) => artifactKey(one) === OS_DETECTOR) ||
       projects.some(({ model }) => usesOsDetector(model));
-    if (!detects || projects.length === 0) return projects;
+    if (!detects || projects.length === 0) return undefined;
     const detected = detectOs(this.environment, projects[0]!.model, this.setup.osRelease());
     const systemProperties = new Map([...this.environment.systemProperties, ...detected]);
     this.environment = { ...this.environment, systemProperties };
-    return projects.map((project) => ({
-      ...project,
-      model: reflectSharedItems(withDetectedOs(project.model, detected)),
-    }));
+    return detected;
   }
 
   /** What `${…}` means to a project's plugins. */

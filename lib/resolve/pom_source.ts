@@ -2,7 +2,7 @@ import { type Coordinates, formatCoordinates } from "../model/coordinates.ts";
 import type { Need, PomSource } from "../model/lineage.ts";
 import type { PomFile, PomFiles } from "../model/pom_files.ts";
 import { readModel } from "../model/read.ts";
-import { skim } from "../model/skim.ts";
+import { Skimmer } from "../model/skim.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
 import type { Repositories } from "./repository/repositories.ts";
@@ -11,6 +11,7 @@ import type { Repositories } from "./repository/repositories.ts";
 export class TreeThenRepositories implements PomSource {
   readonly #paths = new Map<string, string>();
   readonly #published = new Map<string, PomFile>();
+  readonly #skimmer = new Skimmer();
   readonly #skimmed = new Map<string, PomFile>();
 
   /** @param tree Asked only when a POM is looked for by its coordinates. */
@@ -34,7 +35,9 @@ export class TreeThenRepositories implements PomSource {
     );
     this.#paths.set(key, path);
     const bytes = () => this.repositories.setup.files.read(path)!;
-    if (need.skim) return this.#skimmed.getOrInsertComputed(path, () => skim(bytes(), path));
+    if (need.skim) {
+      return this.#skimmed.getOrInsertComputed(path, () => this.#skimmer.skim(bytes, path));
+    }
     return this.#published.getOrInsertComputed(path, () => {
       const document = parse(bytes(), path);
       return { document, raw: readModel(document) };

@@ -12,13 +12,16 @@ import { isRange } from "../version/range.ts";
 export function inReactorOrder<T extends { readonly model: ModelNode }>(
   projects: readonly T[],
 ): T[] {
-  const byId = Map.groupBy(projects, ({ model }) => artifactKey(model));
+  if (projects.length < 2) return [...projects];
+  const byArtifactId = Map.groupBy(projects, ({ model }) => model.text("artifactId"));
   const targets = (reference: ModelNode) => {
-    const { groupId, artifactId, version } = coordinatesOf(reference);
-    return (byId.get(`${groupId}:${artifactId}`) ?? [])
-      .filter(({ model }) =>
-        version === "" || isRange(version) || model.text("version") === version
-      );
+    const namesakes = byArtifactId.get(reference.text("artifactId"));
+    if (!namesakes) return [];
+    const { groupId, version } = coordinatesOf(reference);
+    return namesakes.filter(({ model }) =>
+      model.text("groupId") === groupId &&
+      (version === "" || isRange(version) || model.text("version") === version)
+    );
   };
   const done = new Set<T>();
   const visit = (project: T, trail: readonly T[]) => {

@@ -50,10 +50,7 @@ export class Source {
 
   /** The line and column of an offset into the text. */
   locate(offset: number): Required<Location> {
-    const starts = this.#lineStarts ??= [
-      0,
-      ...[...this.text.matchAll(/\r\n|\n|\r/g)].map((end) => end.index + end[0].length),
-    ];
+    const starts = this.#lineStarts ??= lineStartsIn(this.text);
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -69,6 +66,12 @@ export class Source {
       .filter((line) => !line[0].startsWith("#"))
       .map((line) => ({ text: line[0], offset: line.index }));
   }
+}
+
+function lineStartsIn(text: string): number[] {
+  const starts = [0];
+  for (const end = /\r\n?|\n/g; end.test(text);) starts.push(end.lastIndex);
+  return starts;
 }
 
 function signatureOf(bytes: Uint8Array): { encoding?: Encoding; markLength: number } {

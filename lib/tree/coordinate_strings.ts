@@ -3,7 +3,7 @@ import { branch, leaf, ModelNode } from "../model/node.ts";
 /** The version inside a value such as `g:a:1.0:exe`, with the text around it. */
 export class VersionInString extends ModelNode {
   constructor(holder: ModelNode, value: string, readonly before: string, readonly after: string) {
-    super("version", { value, origin: holder.origin });
+    super("version", value, [], undefined, holder.origin);
   }
 }
 

@@ -9,7 +9,7 @@ import type { Module } from "./tree.ts";
 /** A coordinate that a POM leaves out and takes from elsewhere. */
 export class StandIn extends ModelNode {
   constructor(readonly heir: Pom, readonly source: ModelNode) {
-    super(source.name, { value: source.value, origin: source.origin });
+    super(source.name, source.value, [], undefined, source.origin);
   }
 }
 

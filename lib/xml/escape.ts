@@ -5,10 +5,12 @@ const REFERENCES: Readonly<Record<string, string>> = {
   '"': "&quot;",
 };
 
+const NEEDS_ESCAPE = /[&<>\r]/;
+
 const reference = (character: string) => REFERENCES[character] ?? `&#${character.charCodeAt(0)};`;
 
 export function escapeText(text: string): string {
-  return text.replace(/[&<>\r]/g, reference);
+  return NEEDS_ESCAPE.test(text) ? text.replace(/[&<>\r]/g, reference) : text;
 }
 
 /** For a value in double quotes. */

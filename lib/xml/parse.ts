@@ -4,11 +4,9 @@ import { type Encoding, encodingNamed, UTF_8 } from "../source/encoding.ts";
 import { InputError } from "../source/input_error.ts";
 import { Source } from "../source/source.ts";
 import type { XmlDocument, XmlElement, XmlNode } from "./nodes.ts";
-import { type Omission, readPlain } from "./plain.ts";
+import { readPlain } from "./plain.ts";
 import { Repairs } from "./repairs.ts";
-
-/** Far above any real POM, and far below what would overflow the stack. */
-const MAX_DEPTH = 500;
+import { MAX_DEPTH } from "./scanner.ts";
 
 const OPTIONS: library.ParserOptions = {
   includeOffsets: true,
@@ -36,17 +34,11 @@ const OPTIONS: library.ParserOptions = {
  * @throws {InputError} If the XML is malformed.
  */
 export function parse(content: string | Uint8Array, path: string = "pom.xml"): XmlDocument {
-  return parseSkipping(content, path);
+  return parseSource(xmlSource(content, path));
 }
 
-/** As `parse`, but the result may lack comments, indentation and the elements that `omit` names. */
-export function parseSkipping(
-  content: string | Uint8Array,
-  path: string,
-  omit?: Omission,
-): XmlDocument {
-  const source = xmlSource(content, path);
-  const children = readPlain(source, MAX_DEPTH, omit) ?? readAny(source);
+export function parseSource(source: Source): XmlDocument {
+  const children = readPlain(source) ?? readAny(source);
   return { source, children, root: children.find((node) => node.kind === "element")! };
 }
 

@@ -30,15 +30,19 @@ export function measure(
   prepare?: () => void,
 ): Measurement {
   using scratch = scratchFolder();
-  const report = join(scratch.path, "memory");
+  const [report, log] = [join(scratch.path, "memory"), join(scratch.path, "log")];
   const samples = Array.from({ length: runs + 1 }, (_, n) => {
     prepare?.();
     const start = performance.now();
-    const outcome = run("/usr/bin/time", ["-f", "%x %M", "-o", report, ...command(n)], folder);
+    // Into a file, since collecting megabytes from a pipe would be timed too.
+    const timed = ["/usr/bin/time", "-f", "%x %M", "-o", report, ...command(n)];
+    const { ok } = run("sh", ["-c", 'exec "$@" >"$0" 2>&1', log, ...timed], folder);
     const seconds = (performance.now() - start) / 1000;
     const [code, kilobytes] = Deno.readTextFileSync(report).trim().split("\n").at(-1)!.split(" ");
     // Findings give pomtools exit code 1, which is no failure of the run.
-    if (code !== "1" || command(n)[0] !== Deno.execPath()) outputOf(outcome);
+    if (!ok && (code !== "1" || command(n)[0] !== Deno.execPath())) {
+      outputOf({ ok, out: Deno.readTextFileSync(log), err: "" });
+    }
     return { seconds, megabytes: Number(kilobytes) / 1024 };
   }).slice(1);
   return {

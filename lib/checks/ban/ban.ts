@@ -82,7 +82,7 @@ async function bannedWith(
   if (found.length === 0 && graph.gaps[0]) throw new NotRun(graph.gaps[0].problem);
   return found.map((violation) => {
     const node = winnersIn(graph).find((one) => nameOf(one) === violation.subject)!;
-    const isAdded = inspection.owns(node.declared.node.location?.file);
+    const isAdded = inspection.owns(node.declared.node);
     return {
       ...violation,
       message: `${violation.message}, and the plugin ${subject} needs it`,

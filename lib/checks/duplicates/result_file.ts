@@ -26,7 +26,7 @@ function element(
 ): ModelNode {
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
   const attributes = Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
-  return new ModelNode(name, { attributes, children: children.flat() });
+  return new ModelNode(name, undefined, children.flat(), attributes);
 }
 
 function list(item: string, texts: readonly string[], name = `${item}s`): ModelNode {

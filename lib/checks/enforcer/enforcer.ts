@@ -108,8 +108,10 @@ function runRule(
     isBefore(release: string) {
       const plugin = execution?.plugin ??
         executionsOf(module.model, PLUGIN, "enforce", true)[0]?.plugin;
-      const version = plugin?.text("version") ?? "";
-      return /^\d/.test(version) && compareVersions(version, release) < 0;
+      return plugin?.get("version")?.derive(
+        ({ value = "" }) => /^\d/.test(value) && compareVersions(value, release) < 0,
+        release,
+      ) ?? false;
     },
   };
   const run = async () =>

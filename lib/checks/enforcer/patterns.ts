@@ -54,11 +54,16 @@ function compile({ value, location: at }: ModelNode): (artifact: Matchable) => b
     satisfies(part, "0", at);
     return (text) => expression.test(text) || satisfies(part, text);
   });
-  return (artifact) => tests.every((test, i) => test(artifact[FIELDS[i]!] ?? ""));
+  return (artifact) => {
+    for (let i = 0; i < tests.length; i++) if (!tests[i]!(artifact[FIELDS[i]!] ?? "")) return false;
+    return true;
+  };
 }
 
 export function requested({ dependency, scope }: GraphNode): Matchable {
-  return { ...dependency, scope: scope || "compile" };
+  return scope && scope === dependency.scope
+    ? dependency
+    : { ...dependency, scope: scope || "compile" };
 }
 
 /** A `<dependency>` or `<parent>`. */

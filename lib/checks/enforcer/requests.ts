@@ -7,6 +7,7 @@ import {
 } from "../../resolve/graph/graph.ts";
 import { closesCycle } from "../../resolve/graph/scopes.ts";
 import type { Inspected } from "../inspection.ts";
+import { idOf } from "../paths.ts";
 import type { Site } from "./rule.ts";
 
 /** The scopes that the rules on versions leave out by default. */
@@ -15,6 +16,20 @@ export const UNSHIPPED = ["test", "provided"];
 /** Winners and losers. Maven drops a request that leads back to an artifact above it. */
 export function everyRequest(graph: Graph): GraphNode[] {
   return requestsIn(graph).filter((node) => !closesCycle(node));
+}
+
+/** The requests for each artifact of which some request is at odds with the first. Few are. */
+export function disputed(
+  requests: readonly GraphNode[],
+  isOdd: (node: GraphNode, first: GraphNode) => boolean,
+): [id: string, requests: GraphNode[]][] {
+  const firsts = new Map<string, GraphNode>();
+  const ids = new Set(
+    requests.filter((node) => isOdd(node, firsts.getOrInsert(idOf(node), node))).map(idOf),
+  );
+  return ids.size === 0
+    ? []
+    : [...Map.groupBy(requests.filter((node) => ids.has(idOf(node))), idOf)];
 }
 
 /** The requests that a ban looks at. */

@@ -33,7 +33,7 @@ export function faultsOfFiles(
     throw new InputError("this rule needs <files>", { at: site.at });
   }
   const faults = files.flatMap((node): Violation[] => {
-    const at = module.inspection.owns(node.location?.file) ? node.location! : site.at;
+    const at = module.inspection.owns(node) ? node.location! : site.at;
     if (!isSet(node)) {
       const advice = "Give it a value, or set <allowNulls>.";
       return allowNulls ? [] : [{ subject: "file", message: "a file has no name", at, advice }];

@@ -14,7 +14,7 @@ export const dependencyKey: Key = (item) => {
 };
 
 export const pluginKey: Key = (item) =>
-  `${item.text("groupId") ?? DEFAULT_PLUGIN_GROUP}:${item.text("artifactId")}`;
+  item.cachedKey ??= `${item.text("groupId") ?? DEFAULT_PLUGIN_GROUP}:${item.text("artifactId")}`;
 
 export const idKey: Key = (item) => item.text("id") ?? "default";
 

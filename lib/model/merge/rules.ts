@@ -11,13 +11,21 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 /** Merges field by field. A field without a rule is the winner's if it has one. */
 export function mergeRecords(winner: ModelNode, loser: ModelNode, rules: Rules = {}): ModelNode {
-  const merge = (name: string, own?: ModelNode, other?: ModelNode) =>
-    Object.hasOwn(rules, name) ? rules[name]!(own, other) : own ?? other;
-  const fields = winner.children.map((own) => merge(own.name, own, loser.get(own.name)));
-  for (const other of loser.children) {
-    if (!winner.get(other.name)) fields.push(merge(other.name, undefined, other));
+  const fields: ModelNode[] = [];
+  for (let i = 0; i < winner.children.length; i++) {
+    const own = winner.children[i]!;
+    const rule = rules[own.name];
+    const field = rule ? rule(own, loser.get(own.name)) : own;
+    if (field) fields.push(field);
   }
-  const merged = winner.withChildren(fields.filter((field) => field !== undefined));
+  for (let i = 0; i < loser.children.length; i++) {
+    const other = loser.children[i]!;
+    if (winner.get(other.name)) continue;
+    const rule = rules[other.name];
+    const field = rule ? rule(undefined, other) : other;
+    if (field) fields.push(field);
+  }
+  const merged = winner.withChildren(fields.slice());
   if (!loser.attributes) return merged;
   return merged.copy({ attributes: { ...loser.attributes, ...winner.attributes } });
 }
@@ -53,9 +61,11 @@ export function union(
 ): readonly ModelNode[] {
   // Maven leaves a list alone, duplicates and all, when there is nothing to merge into it.
   if (second.length === 0) return first;
+  if (first.length === 0 && second.length === 1) return second;
   const items = new Map<string, ModelNode>();
-  for (const item of first) items.set(key(item), item);
-  for (const item of second) {
+  for (let i = 0; i < first.length; i++) items.set(key(first[i]!), first[i]!);
+  for (let i = 0; i < second.length; i++) {
+    const item = second[i]!;
     const itemKey = key(item);
     const earlier = items.get(itemKey);
     items.set(itemKey, earlier ? combine(earlier, item) : item);
@@ -81,6 +91,9 @@ export function loserFirst(
     )
   );
 }
+
+/** Properties, in the loser's order. */
+export const byName: Rule = both((winner, loser) => winner.laidOver(loser));
 
 /** The winner's texts, then the loser's that it lacks. */
 export const textsOnce: Rule = both((winner, loser) => {

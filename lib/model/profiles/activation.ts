@@ -83,9 +83,13 @@ function conditionsHold(
   model: ModelNode,
   context: ActivationContext,
 ): boolean {
-  const conditions = profile.list("activation").filter(({ name }) => name !== "activeByDefault");
+  const conditions = profile.get("activation")?.derive(conditionsIn) ?? [];
   return conditions.length > 0 &&
     conditions.every((condition) => holds(interpolated(condition, model, context), context));
+}
+
+function conditionsIn({ children }: ModelNode): ModelNode[] {
+  return children.filter(({ name }) => name !== "activeByDefault");
 }
 
 function interpolated(condition: ModelNode, model: ModelNode, context: ActivationContext) {
@@ -108,7 +112,7 @@ function holds(condition: ModelNode, context: ActivationContext): boolean {
   if (condition.name === "os") return osMatches(condition, context.environment);
   const version = systemProperty(context.environment, "java.version");
   if (!version) context.onUnknownJdk?.(condition);
-  return !!version && jdkMatches(condition.value!, version);
+  return !!version && condition.derive(() => jdkMatches(condition.value!, version), version);
 }
 
 function propertyHolds(condition: ModelNode, { environment, packaging }: ActivationContext) {

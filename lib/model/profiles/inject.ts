@@ -1,6 +1,7 @@
-import { dependencyKey, idKey, nameKey, pluginKey } from "../merge/keys.ts";
+import { dependencyKey, idKey, pluginKey } from "../merge/keys.ts";
 import {
   both,
+  byName,
   concatenated,
   interleave,
   loserFirst,
@@ -37,7 +38,7 @@ const RULES: Rules = {
       profile?.without("relocation"),
       model,
     ),
-  properties: loserFirst(nameKey),
+  properties: byName,
   dependencyManagement: listOf(record({ dependencies })),
   dependencies,
   repositories: winnerFirst(idKey),

@@ -76,11 +76,9 @@ export function withDetectedOs(model: ModelNode, detected: ReadonlyMap<string, s
   };
   const inPlugins = (plugins: ModelNode) =>
     plugins.mapChildren((one) => one.update(["dependencies"], expand));
-  const properties = [...detected].reduce(
-    (all, [name, value]) => all.with(leaf(name, value)),
-    model.get("properties") ?? branch("properties", []),
-  );
-  return model.with(properties)
+  const own = model.get("properties") ?? branch("properties", []);
+  const added = [...detected].map(([name, value]) => leaf(name, value));
+  return model.with(own.withChildren(added).laidOver(own))
     .update(["dependencies"], expand)
     .update(MANAGED_DEPENDENCIES, expand)
     .update(["build", "plugins"], inPlugins)

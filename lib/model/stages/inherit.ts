@@ -1,8 +1,8 @@
-import { artifactKey, dependencyKey, idKey, nameKey, pluginKey } from "../merge/keys.ts";
+import { artifactKey, dependencyKey, idKey, pluginKey } from "../merge/keys.ts";
 import {
   always,
+  byName,
   interleave,
-  loserFirst,
   mergeRecords,
   type Rule,
   type Rules,
@@ -48,7 +48,7 @@ const reportPlugins = always((child, parent) => {
 });
 
 const properties: Rule = (child, parent) =>
-  loserFirst(nameKey)(
+  byName(
     child,
     parent?.get(URL_FOLDER_PROPERTY) ? parent.without(URL_FOLDER_PROPERTY) : parent,
   );

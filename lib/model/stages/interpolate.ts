@@ -1,4 +1,4 @@
-import { ModelNode } from "../node.ts";
+import { ModelNode, sameNodes } from "../node.ts";
 import { PROJECT, type Shape, shapeOfChild } from "../schema.ts";
 
 /** Gives the new text for one that has a placeholder. */
@@ -53,13 +53,10 @@ function interpolateAll(node: ModelNode, expand: Expand, shape: Shape): ModelNod
   // Heirs mostly get the same result. As one node, it shares all that is later worked out from it.
   const known = node.lastInterpolated ?? node;
   const isSame = known.value === value &&
-    children.every((child, i) => child === known.children[i]) &&
+    sameNodes(children, known.children) &&
     (!attributes ||
       Object.keys(attributes).every((name) => attributes[name] === known.attributes![name]));
-  return isSame ? known : node.lastInterpolated = new ModelNode(node.name, {
-    value,
-    children,
-    attributes,
-    origin: node.origin,
-  });
+  return isSame
+    ? known
+    : node.lastInterpolated = new ModelNode(node.name, value, children, attributes, node.origin);
 }

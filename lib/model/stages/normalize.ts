@@ -14,13 +14,14 @@ export function mergeDuplicates(model: ModelNode): ModelNode {
     .update(["build", "plugins"], once(pluginKey, (earlier, later) => mergePlugin(later, earlier)));
 }
 
+const COMPILE_SCOPE = leaf("scope", "compile");
+
 /** Comes after management, which may still give a scope. */
 export function defaultScopes(model: ModelNode): ModelNode {
   const scoped = (holder: ModelNode) =>
     holder.update(
       ["dependencies"],
-      (list) =>
-        list.mapChildren((one) => one.text("scope") ? one : one.with(leaf("scope", "compile"))),
+      (list) => list.mapChildren((one) => one.text("scope") ? one : one.with(COMPILE_SCOPE)),
     );
   return scoped(model).update(["build", "plugins"], (plugins) => plugins.mapChildren(scoped));
 }

@@ -8,6 +8,8 @@ import { fieldName } from "../read.ts";
 import { PROJECT, type Shape, shapeOfChild } from "../schema.ts";
 import { MANAGED_DEPENDENCIES, MANAGED_PLUGINS } from "./management.ts";
 
+const VALID_ID = /^[\w.-]+$/;
+
 function refuse(node: ModelNode | undefined, problem: string, hint?: string): never {
   throw new InputError(problem, { at: node?.location, hint });
 }
@@ -67,20 +69,20 @@ function refuseRepeats(items: readonly ModelNode[], what: string): void {
 
 /** Refuses a finished model that Maven could not use, whether it is a project's or published. */
 export function validateEffective(model: ModelNode): void {
-  requireIds(model, "the project");
+  requireIds(model, () => "the project");
   if (!model.text("version")) refuse(model, "the project has no <version>");
   const [module] = model.list("modules");
   if (module && model.text("packaging") !== "pom") {
     refuse(module, "a project with modules needs <packaging>pom</packaging>");
   }
   for (const dependency of model.list("dependencies")) {
-    const what = `dependency ${dependencyKey(dependency)}`;
+    const what = () => `dependency ${dependencyKey(dependency)}`;
     requireIds(dependency, what);
     if (!dependency.text("version")) {
-      refuse(dependency, `${what} has no version`, "Give it a <version>, or manage one.");
+      refuse(dependency, `${what()} has no version`, "Give it a <version>, or manage one.");
     }
     if (dependency.text("scope") === "system" && !dependency.text("systemPath")) {
-      refuse(dependency, `${what} has the scope system, but no <systemPath>`);
+      refuse(dependency, `${what()} has the scope system, but no <systemPath>`);
     }
   }
 }
@@ -107,14 +109,19 @@ export function validateProject(model: ModelNode): void {
 
 function validateManaged({ children }: ModelNode): void {
   for (const managed of children) {
-    if (!managed.text("groupId") || !managed.text("artifactId")) requireIds(managed, "this entry");
+    if (!managed.text("groupId") || !managed.text("artifactId")) {
+      requireIds(managed, () => "this entry");
+    }
   }
 }
 
-function requireIds(node: ModelNode, what: string): void {
-  for (const name of ["groupId", "artifactId"]) {
-    const id = node.text(name);
-    if (!id) refuse(node, `${what} has no <${name}>`);
-    if (!/^[\w.-]+$/.test(id)) refuse(node.get(name), `"${id}" is not a valid ${name}`);
-  }
+function requireIds(node: ModelNode, what: () => string): void {
+  requireId(node, "groupId", what);
+  requireId(node, "artifactId", what);
+}
+
+function requireId(node: ModelNode, name: string, what: () => string): void {
+  const id = node.text(name);
+  if (!id) refuse(node, `${what()} has no <${name}>`);
+  if (!VALID_ID.test(id)) refuse(node.get(name), `"${id}" is not a valid ${name}`);
 }

@@ -1,6 +1,7 @@
 import { branch, leaf, type ModelNode } from "../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import type { Project } from "../../resolve/build.ts";
+import { allDependenciesOf } from "../../resolve/graph/descriptors.ts";
 import { type GraphNode, pathTo, versionOf } from "../../resolve/graph/graph.ts";
 import type { Resolver } from "../../resolve/graph/resolver.ts";
 
@@ -37,9 +38,8 @@ export async function allDependencies(
   return Promise.all(
     requests.filter((node) => pathTo(node).every(listed)).map(async (node) => {
       const { groupId, artifactId, type, classifier } = node.dependency;
-      const { dependencies } = node.descriptor ??
-        await resolver.descriptors.of(node.dependency, need);
-      const exclusions = dependencies.filter(({ scope }) => scope !== "test")
+      const descriptor = node.descriptor ?? await resolver.descriptors.of(node.dependency, need);
+      const exclusions = allDependenciesOf(descriptor).filter(({ scope }) => scope !== "test")
         .map((one) =>
           branch("exclusion", texts({ groupId: one.groupId, artifactId: one.artifactId }))
         );

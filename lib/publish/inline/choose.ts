@@ -1,5 +1,6 @@
 import { artifactKey } from "../../model/merge/keys.ts";
 import { type Exclusion, inScope, typeNamed } from "../../resolve/graph/dependency.ts";
+import { allDependenciesOf } from "../../resolve/graph/descriptors.ts";
 import { type Graph, type GraphNode, pathTo, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Resolver } from "../../resolve/graph/resolver.ts";
 import { InputError } from "../../source/input_error.ts";
@@ -80,7 +81,7 @@ export async function choose(
     const wish = wishFor(node)!;
     follow(node.children, wish, node.scope === "runtime", false);
     if (!wish.optionals) continue;
-    const optionals = node.descriptor!.dependencies.filter((one) =>
+    const optionals = allDependenciesOf(node.descriptor!).filter((one) =>
       one.optional && inScope(one.scope, "runtime")
     );
     const extra = await resolver.graphOf(graph.project, optionals.map((one) => one.node));

@@ -40,6 +40,8 @@ export interface Dependency extends Artifact {
   readonly optional: boolean;
   readonly exclusions: readonly Exclusion[];
   readonly systemPath?: string;
+  /** `groupId:artifactId`. */
+  readonly id: string;
   /** Versions conflict if they have the same key. */
   readonly key: string;
   readonly node: ModelNode;
@@ -50,6 +52,7 @@ export function dependencyOf(node: ModelNode): Dependency {
   const { extension, classifier: implied = "" } = typeNamed(type);
   const { groupId, artifactId, version } = coordinatesOf(node);
   const classifier = node.text("classifier") ?? implied;
+  const id = `${groupId}:${artifactId}`;
   return {
     groupId,
     artifactId,
@@ -58,22 +61,32 @@ export function dependencyOf(node: ModelNode): Dependency {
     classifier,
     type,
     scope: node.text("scope") ?? "",
-    optional: node.text("optional")?.toLowerCase() === "true",
+    optional: isOptional(node),
     exclusions: node.list("exclusions").map(coordinatesOf),
     systemPath: node.text("systemPath") || undefined,
-    key: conflictKey({ groupId, artifactId, extension, classifier }),
+    id,
+    key: conflictKey(id, extension, classifier),
     node,
   };
 }
 
-function conflictKey(
-  { groupId, artifactId, extension, classifier = "" }: Omit<Artifact, "version">,
-): string {
-  return `${groupId}:${artifactId}:${extension}:${classifier}`;
+export function isOptional(dependency: ModelNode): boolean {
+  return dependency.text("optional")?.toLowerCase() === "true";
+}
+
+/** Others' tests, provided and optional dependencies are their own affair, whatever is managed. */
+export function passesOn(scope: string | undefined, optional: boolean): boolean {
+  return !optional && scope !== "test" && scope !== "provided";
+}
+
+function conflictKey(id: string, extension: string, classifier: string): string {
+  return `${id}:${extension}:${classifier}`;
 }
 
 export function movedTo(dependency: Dependency, coordinates: Coordinates): Dependency {
-  return { ...dependency, ...coordinates, key: conflictKey({ ...dependency, ...coordinates }) };
+  const id = `${coordinates.groupId}:${coordinates.artifactId}`;
+  const key = conflictKey(id, dependency.extension, dependency.classifier);
+  return { ...dependency, ...coordinates, id, key };
 }
 
 export const SCOPES = ["compile", "runtime", "test", "provided", "system"] as const;

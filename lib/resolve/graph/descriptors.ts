@@ -2,14 +2,16 @@ import { type Built, ModelBuilder } from "../../model/builder.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "../../model/coordinates.ts";
 import type { Need } from "../../model/lineage.ts";
 import { idKey } from "../../model/merge/keys.ts";
+import type { ModelNode } from "../../model/node.ts";
 import type { Repository } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
 import type { Build, Project } from "../build.ts";
 import { NotFoundError } from "../repository/repositories.ts";
-import { type Dependency, dependencyOf } from "./dependency.ts";
+import { type Dependency, dependencyOf, isOptional, passesOn } from "./dependency.ts";
 
 /** What the resolver needs of an artifact's POM. */
 export interface Descriptor {
+  /** Those that a dependent inherits. */
   readonly dependencies: readonly Dependency[];
   readonly repositories: readonly Repository[];
   readonly relocation?: Coordinates;
@@ -25,7 +27,8 @@ export interface Descriptor {
 /** Reads each POM once for all the modules of a build. */
 export class Descriptors {
   readonly models: ModelBuilder;
-  readonly #known = new Map<string, Descriptor | Promise<Descriptor>>();
+  readonly #reading = new Map<string, Promise<Descriptor>>();
+  readonly #ready = new Map<string, Descriptor>();
   readonly #byRequest = new Map<Coordinates, Descriptor>();
 
   constructor(readonly build: Build) {
@@ -42,18 +45,21 @@ export class Descriptors {
     );
   }
 
-  /** At once if it is known, which spares a large graph thousands of promises. */
-  of(coordinates: Coordinates, need: () => Need): Descriptor | Promise<Descriptor> {
-    const seen = this.#byRequest.get(coordinates);
-    if (seen) return seen;
-    const key = formatCoordinates(coordinates);
-    const known = this.#known.getOrInsertComputed(key, async () => {
+  /** One that has been read already. */
+  known(coordinates: Coordinates): Descriptor | undefined {
+    let descriptor = this.#byRequest.get(coordinates);
+    if (descriptor) return descriptor;
+    descriptor = this.#ready.get(formatCoordinates(coordinates));
+    if (descriptor) this.#byRequest.set(coordinates, descriptor);
+    return descriptor;
+  }
+
+  of(coordinates: Coordinates, need: () => Need): Promise<Descriptor> {
+    return this.#reading.getOrInsertComputed(formatCoordinates(coordinates), async (key) => {
       const descriptor = await this.#read(coordinates, need());
-      this.#known.set(key, descriptor);
+      this.#ready.set(key, descriptor);
       return descriptor;
     });
-    if (!(known instanceof Promise)) this.#byRequest.set(coordinates, known);
-    return known;
   }
 
   async #read(coordinates: Coordinates, need: Need): Promise<Descriptor> {
@@ -88,9 +94,18 @@ function describe(built: Built, asked: Coordinates): Descriptor {
   const own = built.model.list("repositories").map(idKey);
   const repositories = built.repositories.filter(({ id }) => own.includes(id));
   return {
-    dependencies: built.model.list("dependencies").map(dependencyOf),
+    dependencies: built.model.list("dependencies").filter(isInherited).map(dependencyOf),
     repositories,
     relocation,
     built,
   };
+}
+
+function isInherited(dependency: ModelNode): boolean {
+  return passesOn(dependency.text("scope"), isOptional(dependency));
+}
+
+/** Also those that a dependent does not inherit. */
+export function allDependenciesOf({ built }: Descriptor): Dependency[] {
+  return built?.model.list("dependencies").map(dependencyOf) ?? [];
 }

@@ -23,11 +23,11 @@ export interface GraphNode {
   readonly descriptor?: Descriptor;
   /** Absent for a direct dependency. */
   readonly parent?: GraphNode;
-  readonly children: GraphNode[];
+  children: readonly GraphNode[];
   /** The request that beat this one. */
   winner?: GraphNode;
   /** For a winner, the other requests for its artifact. */
-  readonly losers: GraphNode[];
+  losers: readonly GraphNode[];
   /** For a winner the mediated scope; for a loser, the one that its path would give. */
   scope: string;
   optional: boolean;
@@ -45,7 +45,11 @@ type Holder = { readonly children: readonly GraphNode[] };
 
 /** Every request, depth first. */
 export function requestsIn({ children }: Holder, found: GraphNode[] = []): GraphNode[] {
-  for (const child of children) requestsIn(child, (found.push(child), found));
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i]!;
+    found.push(child);
+    if (child.children.length > 0) requestsIn(child, found);
+  }
   return found;
 }
 
@@ -69,9 +73,9 @@ export function lostToOtherVersion(node: GraphNode): boolean {
 
 /** As Maven prints it: `group:artifact:type[:classifier]:version:scope`. */
 export function labelOf(node: GraphNode): string {
-  const { groupId, artifactId, type, classifier } = node.dependency;
+  const { id, type, classifier } = node.dependency;
   const kind = classifier ? `${type}:${classifier}` : type;
-  return `${groupId}:${artifactId}:${kind}:${versionOf(node)}${node.scope && `:${node.scope}`}`;
+  return `${id}:${kind}:${versionOf(node)}${node.scope && `:${node.scope}`}`;
 }
 
 export function rootLabelOf({ project: { model } }: Graph): string {

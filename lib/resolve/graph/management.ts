@@ -2,13 +2,15 @@ import type { ModelNode } from "../../model/node.ts";
 import { type Dependency, dependencyOf } from "./dependency.ts";
 import type { GraphNode } from "./graph.ts";
 
-type Applied = Pick<GraphNode, "dependency" | "managed">;
+export type Applied = Pick<GraphNode, "dependency" | "managed">;
+
+const UNMANAGED = { version: undefined, scope: undefined, optional: undefined };
 
 /** The project's `dependencyManagement`, as it acts on the whole graph. */
 export class Management {
   readonly #byArtifactId: Map<string | undefined, ModelNode[]>;
   readonly #byKey = new Map<string, readonly Dependency[]>();
-
+  readonly #direct = new Map<Dependency, Applied>();
   readonly #transitive = new Map<Dependency, Applied>();
 
   constructor(entries: readonly ModelNode[]) {
@@ -20,11 +22,11 @@ export class Management {
    * depth. A direct one has had its turn in the model.
    */
   apply(declared: Dependency, direct: boolean, keepVersion = false): Applied {
-    if (direct || keepVersion) return this.#applied(declared, direct, keepVersion);
-    return this.#transitive.getOrInsertComputed(
-      declared,
-      () => this.#applied(declared, false, false),
-    );
+    if (keepVersion) return this.#applied(declared, direct, true);
+    const known = direct ? this.#direct : this.#transitive;
+    let applied = known.get(declared);
+    if (!applied) known.set(declared, applied = this.#applied(declared, direct, false));
+    return applied;
   }
 
   #applied(declared: Dependency, direct: boolean, keepVersion: boolean): Applied {
@@ -35,7 +37,7 @@ export class Management {
           one.key === key
         ) ?? [],
     );
-    if (entries.length === 0) return { dependency: declared, managed: {} };
+    if (entries.length === 0) return { dependency: declared, managed: UNMANAGED };
     const first = (name: string) =>
       direct ? undefined : entries.map(({ node }) => node.get(name)).find((one) => one?.value);
     const managed = {

@@ -7,9 +7,13 @@ export interface Artifact extends Coordinates {
   readonly classifier?: string;
 }
 
+const TIME_STAMP_LENGTH = "-20260101.120000-3".length;
+
 /** The name of a snapshot's folder: `1.0-20260101.120000-3` lies in `1.0-SNAPSHOT`. */
 export function baseVersion(version: string): string {
-  return version.replace(/-\d{8}\.\d{6}-\d+$/, "-SNAPSHOT");
+  return version.length < TIME_STAMP_LENGTH
+    ? version
+    : version.replace(/-\d{8}\.\d{6}-\d+$/, "-SNAPSHOT");
 }
 
 const PLAIN = /^[\w-]+(\.[\w-]+)*(:[\w-][\w.-]*){4}$/;

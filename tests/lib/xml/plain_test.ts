@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Source } from "../../../lib/source/source.ts";
-import { parseSkipping, readAny } from "../../../lib/xml/parse.ts";
+import { readAny } from "../../../lib/xml/parse.ts";
 import { readPlain } from "../../../lib/xml/plain.ts";
 
 const shape = ({ parent, source: _source, children, attributes, ...rest }) => (
@@ -65,7 +65,7 @@ Deno.test("whatever the quick reader accepts, the library reads alike", async ()
   await fc.assert(
     fc.property(fc.noBias(file), (text) => {
       const source = new Source("a.xml", text);
-      const nodes = readPlain(source, 500);
+      const nodes = readPlain(source);
       if (!nodes) return;
       accepted++;
       assert.deepEqual(nodes.map(shape), readAny(source).map(shape));
@@ -73,16 +73,4 @@ Deno.test("whatever the quick reader accepts, the library reads alike", async ()
     { seed: 3, numRuns: Number(Deno.env.get("PROPERTY_RUNS") ?? 2000) },
   );
   assert.ok(accepted > 500);
-});
-
-Deno.test("skipping leaves out whole elements and keeps the others' places", () => {
-  const text = "<a>\n <b><b>1</b><c/></b>\n <!-- x --><b/> <c> 2<!-- y --> <!-- z -->3</c>\n</a>";
-  const { children } = parseSkipping(text, "a.xml", (name) => name === "b").root;
-  const [c, ...others] = children.filter(({ kind }) => kind === "element");
-  assert.deepEqual([c.start, c.children.map(({ text }) => text).join(""), others], [
-    text.indexOf("<c> "),
-    " 2 3",
-    [],
-  ]);
-  assert.throws(() => parseSkipping("<a><b><c></b></a>", "a.xml", () => true), /malformed/);
 });

@@ -7,7 +7,7 @@ import { flag, texts } from "../../../model/parameter_readers.ts";
 import { idOf, pathOf } from "../../paths.ts";
 import type { Violation } from "../../verdict.ts";
 import { itself, patterns, requested } from "../patterns.ts";
-import { everyRequest, UNSHIPPED, versionReader } from "../requests.ts";
+import { disputed, everyRequest, UNSHIPPED, versionReader } from "../requests.ts";
 import { rule } from "../rule.ts";
 
 /** Every path to an artifact must ask for the same version, once management has had its say. */
@@ -25,13 +25,16 @@ export default rule({
     const version = versionReader(uniqueVersions);
     const counts = (artifact: Matchable) =>
       (includes.isEmpty || includes.find(artifact)) && !excludes.find(artifact);
+    const countsAll = includes.isEmpty && excludes.isEmpty;
     const versionsIn = (id: string, nodes: readonly GraphNode[]) =>
       new Set([
         ...id === module.id && counts(itself(module)) ? [module.version] : [],
         ...nodes.map(version),
       ]);
+    const isOdd = (node: GraphNode, first: GraphNode) =>
+      version(node) !== version(first) || idOf(node) === module.id;
     const diverging = (nodes: readonly GraphNode[]) =>
-      [...Map.groupBy(nodes.filter((node) => counts(requested(node))), idOf)]
+      disputed(countsAll ? nodes : nodes.filter((node) => counts(requested(node))), isOdd)
         .filter(([id, requests]) => versionsIn(id, requests).size > 1);
 
     const found = diverging(everyRequest(graph));
@@ -63,13 +66,18 @@ function seenByPlugin(
   module: Inspected,
   version: (node: GraphNode) => string,
 ): GraphNode[] {
-  const versions = new Map([[module.id, new Set([module.version])]]);
-  const visit = (node: GraphNode): GraphNode[] => {
-    if (closesCycle(node)) return [];
-    const agrees = versions.getOrInsert(idOf(node), new Set()).add(version(node)).size === 1;
-    return [node, ...agrees ? node.children.flatMap(visit) : []];
+  /** Each artifact's one version so far, or undefined once it has several. */
+  const versions = new Map<string, string | undefined>([[module.id, module.version]]);
+  const seen: GraphNode[] = [];
+  const visit = (node: GraphNode) => {
+    if (closesCycle(node)) return;
+    seen.push(node);
+    const agrees = versions.getOrInsert(idOf(node), version(node)) === version(node);
+    if (agrees) node.children.forEach(visit);
+    else versions.set(idOf(node), undefined);
   };
-  return graph.children.flatMap(visit);
+  graph.children.forEach(visit);
+  return seen;
 }
 
 /** Pinning what Maven resolves today leaves the classpath as it is. */

@@ -3,7 +3,7 @@ import { compareVersions } from "../../../version/compare.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { idOf, pathOf } from "../../paths.ts";
 import type { Violation } from "../../verdict.ts";
-import { everyRequest, UNSHIPPED, versionReader } from "../requests.ts";
+import { disputed, everyRequest, UNSHIPPED, versionReader } from "../requests.ts";
 import { rule } from "../rule.ts";
 
 /** No artifact may be resolved to a lower version than some POM asks for. */
@@ -27,7 +27,10 @@ export default rule({
     const counts = (id: string) =>
       !excludes.some((one) => one === id) &&
       (includes.length === 0 || includes.some((one) => one === id));
-    return [...Map.groupBy(everyRequest(graph), idOf)].flatMap(([id, requests]): Violation[] => {
+    const isOdd = (node: GraphNode, first: GraphNode) =>
+      asked(node) !== version(first) || version(node) !== version(first) ||
+      idOf(node) === module.id;
+    return disputed(everyRequest(graph), isOdd).flatMap(([id, requests]): Violation[] => {
       const nearest = requests.reduce((a, b) => pathTo(b).length < pathTo(a).length ? b : a);
       const resolved = id === module.id ? module.version : version(nearest);
       const higher = requests.filter((node) =>
@@ -39,7 +42,7 @@ export default rule({
       const setter = nearest.parent
         ? nearest.managed.version
         : nearest.declared.node.get("version");
-      const isOurs = module.inspection.owns(setter?.location?.file);
+      const isOurs = module.inspection.owns(setter);
       return [{
         subject: id,
         message: `${id} is resolved to ${resolved}, but ${wanted} is asked for`,

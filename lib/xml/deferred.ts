@@ -1,0 +1,70 @@
+import type { Source } from "../source/source.ts";
+import type { XmlDocument, XmlElement, XmlNode } from "./nodes.ts";
+import { parseSource, xmlSource } from "./parse.ts";
+
+/** A file that has been scanned, and is read again only if its text or nodes are asked for. */
+export class DeferredDocument implements XmlDocument {
+  #source?: Source;
+  #parsed?: XmlDocument;
+
+  constructor(readonly read: () => Uint8Array, readonly path: string) {}
+
+  get source(): Source {
+    return this.#source ??= xmlSource(this.read(), this.path);
+  }
+
+  get root(): XmlElement {
+    return (this.#parsed ??= parseSource(this.source)).root;
+  }
+
+  get children(): readonly XmlNode[] {
+    return (this.#parsed ??= parseSource(this.source)).children;
+  }
+}
+
+/** The element at an offset of such a file. Its location needs no parsing. */
+export class DeferredElement implements XmlElement {
+  declare readonly document: DeferredDocument;
+  declare readonly start: number;
+
+  constructor(document: DeferredDocument, start: number) {
+    this.document = document;
+    this.start = start;
+  }
+
+  get kind(): "element" {
+    return "element";
+  }
+
+  get source(): Source {
+    return this.document.source;
+  }
+
+  get name(): string {
+    return parsed(this).name;
+  }
+
+  get attributes(): XmlElement["attributes"] {
+    return parsed(this).attributes;
+  }
+
+  get children(): readonly XmlNode[] {
+    return parsed(this).children;
+  }
+
+  get parent(): XmlElement | undefined {
+    return parsed(this).parent;
+  }
+
+  get end(): number {
+    return parsed(this).end;
+  }
+}
+
+function parsed({ document, start }: DeferredElement): XmlElement {
+  let element = document.root;
+  while (element.start !== start) {
+    element = element.children.find(({ end }) => end > start) as XmlElement;
+  }
+  return element;
+}
