@@ -1,6 +1,7 @@
 import { InputError } from "../source/input_error.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "./coordinates.ts";
-import { findPom, type Need, type PomSource } from "./lineage.ts";
+import { findPom, type PomSource } from "./lineage.ts";
+import { artifactKey } from "./merge/keys.ts";
 import type { ModelNode } from "./node.ts";
 import type { PomFile } from "./pom_files.ts";
 import type { Repository } from "./repository.ts";
@@ -15,6 +16,7 @@ const MAX_IMPORTS = 2000;
 /** The BOMs that the models of one builder import. Each is read and merged once. */
 export class Boms {
   readonly #loading = new Map<string, Promise<Built>>();
+  readonly #prepared = new Map<string, Promise<void>>();
   readonly #ready = new Map<string, Built>();
   readonly #managed = new Map<string, ModelNode>();
   readonly #keys = new Map<ModelNode, string>();
@@ -27,26 +29,24 @@ export class Boms {
   ) {}
 
   /** Gets every BOM at hand first, so that merging them can be synchronous and see cycles. */
-  async prepare({ model, imports, repositories }: Built, seen = new Set<string>()): Promise<void> {
-    const role = `a BOM of ${model.text("groupId")}:${model.text("artifactId")}`;
-    await Promise.all(
-      imports.filter((one) => !this.#managed.has(this.#keyOf(one))).map(async (reference) => {
-        const coordinates = this.#bomOf(reference);
-        const key = this.#keyOf(reference);
-        if (seen.has(key)) return;
-        if (seen.add(key).size > MAX_IMPORTS) {
-          throw new InputError(`more than ${MAX_IMPORTS} BOMs are imported`, {
-            at: reference.location,
-          });
-        }
-        const bom = await this.#load(coordinates, {
-          repositories,
-          reference,
-          role,
-        });
-        await this.prepare(bom, seen);
-      }),
-    );
+  async prepare(importer: Built): Promise<void> {
+    refuseMany(importer.imports.length, importer.imports.at(-1));
+    const wanted = importer.imports.filter((one) => !this.#managed.has(this.#keyOf(one)));
+    await Promise.all(wanted.map((reference) =>
+      this.#prepared.getOrInsertComputed(
+        this.#keyOf(reference),
+        () => this.#loadAll(reference, importer, new Set()),
+      )
+    ));
+  }
+
+  /** Loads a BOM and those that it imports. It never waits for `#prepared`, as imports may circle. */
+  async #loadAll(reference: ModelNode, importer: Built, seen: Set<string>): Promise<void> {
+    const key = this.#keyOf(reference);
+    if (seen.has(key) || this.#managed.has(key)) return;
+    refuseMany(seen.add(key).size, reference);
+    const bom = await this.#loading.getOrInsertComputed(key, () => this.#load(reference, importer));
+    await Promise.all(bom.imports.map((one) => this.#loadAll(one, bom, seen)));
   }
 
   #keyOf(reference: ModelNode): string {
@@ -104,13 +104,16 @@ export class Boms {
     return [];
   }
 
-  #load(coordinates: Coordinates, need: Need): Promise<Built> {
-    const key = formatCoordinates(coordinates);
-    return this.#loading.getOrInsertComputed(key, async () => {
-      const file = await findPom(this.source, coordinates, { ...need, skim: true });
-      const built = await this.interpolated(file, need.repositories);
-      this.#ready.set(key, built);
-      return built;
-    });
+  async #load(reference: ModelNode, { model, repositories }: Built): Promise<Built> {
+    const need = { repositories, reference, role: `a BOM of ${artifactKey(model)}`, skim: true };
+    const file = await findPom(this.source, this.#bomOf(reference), need);
+    const built = await this.interpolated(file, repositories);
+    this.#ready.set(this.#keyOf(reference), built);
+    return built;
   }
+}
+
+function refuseMany(imports: number, last: ModelNode | undefined): void {
+  if (imports <= MAX_IMPORTS) return;
+  throw new InputError(`more than ${MAX_IMPORTS} BOMs are imported`, { at: last?.location });
 }

@@ -7,6 +7,9 @@ import type { PomFile } from "./pom_files.ts";
 import { containerOf, fieldName, readModel, valueFor } from "./read.ts";
 import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 
+/** V8 copies a shorter piece of a text by itself. */
+const SHORTEST_SLICE = 13;
+
 const UNSEEN_SECTIONS = new Set([
   ..."reporting reports developers contributors mailingLists licenses scm modules".split(" "),
   ..."issueManagement ciManagement organization description pluginRepositories".split(" "),
@@ -82,7 +85,7 @@ export class Skimmer {
   }
 
   #copyOf(text: string): string {
-    return this.#strings[text] ??= text;
+    return text.length < SHORTEST_SLICE ? text : this.#strings[text] ??= text;
   }
 }
 

@@ -13,9 +13,11 @@ export interface Encoding {
 const toUtf8 = (text: string) => new TextEncoder().encode(text);
 const decoderOf = (label: string) => new TextDecoder(label, { ignoreBOM: true });
 
+const FROM_UTF_8 = decoderOf("utf-8");
+
 export const UTF_8: Encoding = {
   name: "utf-8",
-  decode: (bytes) => decoderOf("utf-8").decode(bytes),
+  decode: (bytes) => FROM_UTF_8.decode(bytes),
   encode: toUtf8,
   byteOffsets(bytes, text, offsets) {
     // Maven reads stray legacy bytes as U+FFFD. They must survive an edit, whatever their length.

@@ -47,6 +47,8 @@ export interface Dependency extends Artifact {
   readonly node: ModelNode;
 }
 
+const NO_EXCLUSIONS: readonly Exclusion[] = [];
+
 export function dependencyOf(node: ModelNode): Dependency {
   const type = node.text("type") || "jar";
   const { extension, classifier: implied = "" } = typeNamed(type);
@@ -62,7 +64,7 @@ export function dependencyOf(node: ModelNode): Dependency {
     type,
     scope: node.text("scope") ?? "",
     optional: isOptional(node),
-    exclusions: node.list("exclusions").map(coordinatesOf),
+    exclusions: node.get("exclusions")?.children.map(coordinatesOf) ?? NO_EXCLUSIONS,
     systemPath: node.text("systemPath") || undefined,
     id,
     key: conflictKey(id, extension, classifier),

@@ -1,20 +1,25 @@
+import { formatCoordinates } from "../../model/coordinates.ts";
 import type { Need } from "../../model/lineage.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
+import { isSnapshot } from "../../version/bump.ts";
+import { isRange } from "../../version/range.ts";
 import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Build, Project } from "../build.ts";
 import { type Dependency, dependencyOf } from "./dependency.ts";
 import { Descriptors } from "./descriptors.ts";
 import { type Graph, winnersIn } from "./graph.ts";
 import { Management } from "./management.ts";
+import { rangeOf, within } from "./ranges.ts";
 import { mediateScopes } from "./scopes.ts";
 import { Walk } from "./walk.ts";
 
 /** Resolves dependencies as Maven 3.9 does, from POMs alone. Modules share what has been read. */
 export class Resolver {
   readonly descriptors: Descriptors;
-  readonly #managements = new Map<readonly ModelNode[], Management>();
+  readonly management = new Management();
   readonly #direct = new Map<ModelNode, Dependency>();
+  readonly #fitting = new Map<string, Promise<readonly string[]>>();
   readonly #versions = new Map<string, Promise<readonly string[]>>();
 
   constructor(readonly build: Build) {
@@ -27,11 +32,7 @@ export class Resolver {
     dependencies: readonly ModelNode[] = project.model.list("dependencies"),
     managed: readonly ModelNode[] = project.model.list(...MANAGED_DEPENDENCIES),
   ): Promise<Graph> {
-    const walk = new Walk(
-      this,
-      project,
-      this.#managements.getOrInsertComputed(managed, () => new Management(managed)),
-    );
+    const walk = new Walk(this, project, this.management.entriesOf(managed));
     const direct = dependencies.map((one) => this.#direct.getOrInsertComputed(one, dependencyOf));
     let children;
     // A range or relocation found deep in the graph can undo a choice made near the top.
@@ -53,14 +54,17 @@ export class Resolver {
     };
   }
 
-  /** The published versions of an artifact, newest first. */
-  versionsOf(dependency: Dependency, need: Need): Promise<readonly string[]> {
-    return this.#versions.getOrInsertComputed(
-      dependency.id,
-      async () =>
-        (await this.build.setup.source.versions(dependency, need)).toSorted((a, b) =>
-          compareAsResolver(b, a)
-        ),
-    );
+  /** The published versions that a range, `LATEST` or `RELEASE` admits, newest first. */
+  versionsFor(asked: Dependency, need: Need): Promise<readonly string[]> {
+    return this.#fitting.getOrInsertComputed(formatCoordinates(asked), async () => {
+      const range = isRange(asked.version) ? rangeOf(asked) : undefined;
+      const all = await this.#versions.getOrInsertComputed(
+        asked.id,
+        () => this.build.setup.source.versions(asked, need),
+      );
+      return all.filter((version) =>
+        range ? within(range, version) : asked.version === "LATEST" || !isSnapshot(version)
+      ).sort((a, b) => compareAsResolver(b, a));
+    });
   }
 }

@@ -3,15 +3,14 @@ import type { Need } from "../../model/lineage.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { type Repository, withRepositories } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
-import { isSnapshot } from "../../version/bump.ts";
 import { isRange } from "../../version/range.ts";
 import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Project } from "../build.ts";
 import { type Dependency, type Exclusion, movedTo, passesOn, typeNamed } from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
 import { type GraphNode, pathTo, versionOf } from "./graph.ts";
-import type { Applied, Management } from "./management.ts";
-import { Constraints, rangeOf, unsolvable, within } from "./ranges.ts";
+import type { Applied, ManagedEntries } from "./management.ts";
+import { Constraints, rangeOf, unsolvable } from "./ranges.ts";
 import type { Resolver } from "./resolver.ts";
 
 /** The largest real graphs have a few thousand. */
@@ -47,7 +46,7 @@ export class Walk {
   constructor(
     readonly resolver: Resolver,
     readonly project: Project,
-    readonly management: Management,
+    readonly managed: ManagedEntries,
   ) {}
 
   /** The direct requests; undefined if something was learned that calls for another walk. */
@@ -82,7 +81,7 @@ export class Walk {
     for (let i = 0; i < dependencies.length; i++) {
       const declared = dependencies[i]!;
       if (!isFollowed(declared, context)) continue;
-      const applied = this.management.apply(declared, !context.node);
+      const applied = this.resolver.management.apply(this.managed, declared, !context.node);
       const { dependency } = applied;
       const known = floats(dependency) || dependency.systemPath
         ? undefined
@@ -174,7 +173,8 @@ export class Walk {
       this.#stale = true;
     }
     if (!isFollowed(moved, context)) return undefined;
-    const applied = this.management.apply(moved, !parent, moved.key === dependency.key);
+    const keepVersion = moved.key === dependency.key;
+    const applied = this.resolver.management.apply(this.managed, moved, !parent, keepVersion);
     return this.#settle(declared, applied, context, moves + 1);
   }
 
@@ -183,10 +183,7 @@ export class Walk {
     if (range && this.#constraints.add(asked)) this.#stale = true;
     const [{ lower, upper } = {}, second] = range ?? [];
     if (lower && !second && lower.version === upper?.version) return lower.version;
-    const fitting = (await this.resolver.versionsOf(asked, need))
-      .filter((version) =>
-        range ? within(range, version) : asked.version === "LATEST" || !isSnapshot(version)
-      );
+    const fitting = await this.resolver.versionsFor(asked, need);
     const version = fitting.find((one) => this.#constraints.allow(asked.key, one)) ?? fitting[0];
     if (version !== undefined) return version;
     throw new InputError(`no version of ${formatCoordinates(asked)}, ${need.role}, is published`, {
