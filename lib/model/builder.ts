@@ -16,13 +16,19 @@ import {
 } from "./profiles/activation.ts";
 import { injectProfile } from "./profiles/inject.ts";
 import { type Repository, repositoryOf, withRepositories } from "./repository.ts";
+import { refersToUnseen, unskimmed } from "./skim.ts";
 import { inherit } from "./stages/inherit.ts";
 import { interpolate } from "./stages/interpolate.ts";
 import { alignPaths, normalizeUrls } from "./stages/locations.ts";
 import { importsOf, manageDependencies, managePlugins } from "./stages/management.ts";
 import { idsUsedBy, narrowManagement } from "./stages/narrow.ts";
 import { defaultScopes, mergeDuplicates, withCommandLineVersion } from "./stages/normalize.ts";
-import { validateEffective, validateProject, validateWritten } from "./stages/validate.ts";
+import {
+  validateEffective,
+  validateProject,
+  validatePublished,
+  validateWritten,
+} from "./stages/validate.ts";
 import { Trail } from "./trail.ts";
 
 /** Far more than any real project has. */
@@ -109,6 +115,7 @@ export class ModelBuilder {
    * @param narrow Whether to keep only the management that its own dependencies use.
    */
   async dependency(file: PomFile, known: readonly Repository[], narrow = true): Promise<Built> {
+    validatePublished(file);
     const built = await this.#upToInterpolation(file, this.#contextFor(file, false), known, narrow);
     const used = narrow ? idsUsedBy(built.model) : undefined;
     return { ...built, model: await this.#finish(built, file, used) };
@@ -208,6 +215,21 @@ export class ModelBuilder {
     narrow = false,
   ): Promise<Built> {
     const lineage = await this.#lineage(file, context, known);
+    const built = this.#interpolated(lineage, context, known, narrow);
+    if (context.isProject || !refersToUnseen(built.model)) return built;
+    const whole = lineage.map((level) => {
+      const file = unskimmed(level.file);
+      return { ...level, file, profiles: profilesOf(file.raw, context) };
+    });
+    return this.#interpolated(whole, context, known, narrow);
+  }
+
+  #interpolated(
+    lineage: readonly Level[],
+    context: Context,
+    known: readonly Repository[],
+    narrow: boolean,
+  ): Built {
     const { isProject } = context;
     const top = {
       file: this.#top,
@@ -235,7 +257,7 @@ export class ModelBuilder {
     const inherited = withCommandLineVersion(above, this.environment);
     const expressions = expressionsOf(inherited, this.environment, context.basedir);
     const wanted = isProject
-      ? withConditionsResolved(inherited, file.raw, context)
+      ? withConditionsResolved(inherited, lineage[0]!.file.raw, context)
       : inherited.without(...UNSEEN_BY_DEPENDENTS);
     const model = normalizeUrls(
       interpolate(wanted, (text, holder) => expressions.expand(text, holder)),

@@ -16,8 +16,8 @@ import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
 
 /** The model as one POM declares it. Unknown elements are passed over, as in published POMs. */
 export function readModel({ root }: XmlDocument): ModelNode {
-  // Maven 1 called it <model>, and some published POMs still do.
-  if (root.name !== "project" && root.name !== "model") {
+  // Maven 1 called it <model>, and some published POMs still do. Others give it a prefix.
+  if (!/^(\w+:)?project$|^model$/.test(root.name)) {
     throw new InputError(`not a POM: the root element is <${root.name}>, not <project>`, {
       at: locationOf(root),
     });

@@ -6,6 +6,7 @@ import { leaf, type ModelNode } from "./node.ts";
 import type { PomFile } from "./pom_files.ts";
 import { containerOf, fieldName, readModel, valueFor } from "./read.ts";
 import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
+import { refuseTextInLists } from "./stages/validate.ts";
 
 /** V8 copies a shorter piece of a text by itself. */
 const SHORTEST_SLICE = 13;
@@ -23,6 +24,24 @@ export function isUnseenByDependents(name: string, holder: string): boolean {
   if (holder === "build") return UNSEEN_IN_BUILD.has(name);
   if (holder === "distributionManagement") return name !== "relocation";
   return (holder === "project" || holder === "profile") && UNSEEN_SECTIONS.has(name);
+}
+
+const UNSEEN_PATH = new RegExp(
+  `\\$\\{(?:project\\.|pom\\.)?(?:${
+    [...UNSEEN_SECTIONS, ...[...UNSEEN_IN_BUILD].map((name) => `build\\.${name}`)].join("|")
+  }|distributionManagement|profiles)\\b`,
+);
+
+/** Whether a dependency is left with a placeholder for something that skimming passes over. */
+export function refersToUnseen(model: ModelNode): boolean {
+  const refers = (node: ModelNode): boolean =>
+    node.hasPlaceholder && (UNSEEN_PATH.test(node.value ?? "") || node.children.some(refers));
+  return model.only("dependencies", "dependencyManagement").children.some(refers);
+}
+
+export function unskimmed(file: PomFile): PomFile {
+  const { document } = file;
+  return document instanceof DeferredDocument ? { document, raw: readModel(document) } : file;
 }
 
 /**
@@ -43,7 +62,9 @@ export class Skimmer {
     if (raw) return { document: deferred, raw };
     // The full reader takes what is unusual, and explains any fault.
     const document = parseSource(source);
-    return { document, raw: readModel(document) };
+    const whole = readModel(document);
+    refuseTextInLists(document.root, PROJECT);
+    return { document, raw: whole };
   }
 
   #project(scanner: Scanner, document: DeferredDocument): ModelNode {
@@ -71,7 +92,7 @@ export class Skimmer {
     const isRecord = shape.kind === "record";
     const stack = this.#stack;
     const first = stack.length;
-    for (let token; opening !== "empty" && (token = nextTag(scanner)) !== "close";) {
+    for (let token; opening !== "empty" && (token = nextTag(scanner, isRecord)) !== "close";) {
       const field = isRecord ? fieldName(scanner.name(), shape) : this.#copyOf(scanner.name());
       const childShape = shapeOfChild(shape, field);
       if (!childShape || (isRecord && isUnseenByDependents(field, name))) {
@@ -89,11 +110,11 @@ export class Skimmer {
   }
 }
 
-function nextTag(scanner: Scanner): Token {
+function nextTag(scanner: Scanner, allowsText = true): Token {
   while (true) {
     const token = scanner.next();
     // Stray text means nothing, but may be ill-formed.
-    if (!scanner.followsSpace()) scanner.textBefore();
+    if (!scanner.followsSpace()) allowsText ? scanner.textBefore() : giveUp();
     if (token !== "comment" && token !== "cdata") return token;
   }
 }

@@ -64,9 +64,11 @@ export function explanationLines(
 ): string[] {
   const link = ({ text, at }: Link) => `    ${at ? `${place(at)}: ` : ""}${text}`;
   const path = (request: GraphNode) => {
-    const steps = pathTo(request).map((one) =>
-      `${one.dependency.artifactId}:${one === request ? one.declared.version : versionOf(one)}`
-    );
+    const steps = pathTo(request).map((one) => {
+      const { artifactId, classifier } = one.dependency;
+      const version = one === request ? one.declared.version : versionOf(one);
+      return [artifactId, classifier, version].filter(Boolean).join(":");
+    });
     const fate = request === node ? "used" : lostToOtherVersion(request) ? "lost" : "same";
     const remarks = [
       request.scope,

@@ -6,7 +6,7 @@ import {
   lostToOtherVersion,
   versionOf,
 } from "../resolve/graph/graph.ts";
-import { closesCycle, widestScope } from "../resolve/graph/scopes.ts";
+import { widestScope } from "../resolve/graph/scopes.ts";
 
 export interface ViewOptions {
   /** Shows the losing requests too. */
@@ -38,7 +38,7 @@ export function viewOf(graph: Graph, options: ViewOptions): View {
   const branches = (nodes: readonly GraphNode[]) => {
     const shown: Branch[] = [];
     for (const node of nodes) {
-      if (node.winner && (!options.verbose || closesCycle(node))) continue;
+      if (node.winner && (!options.verbose || node.unheard)) continue;
       if (options.scope && !inScope(node.scope, options.scope)) continue;
       const children = branches(node.children);
       if (children.length > 0 || isSelected(node, options)) shown.push({ node, children });

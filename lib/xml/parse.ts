@@ -59,7 +59,9 @@ function declaredEncoding(bytes: Uint8Array, file: string): Encoding {
   const name = declaration.exec(Reflect.apply(String.fromCharCode, null, head))?.[1];
   // Real UTF-16 is known by its signature, so here an editor has saved it as something else.
   if (name === undefined || /^utf-?16/i.test(name)) return UTF_8;
-  const encoding = encodingNamed(name);
+  // The platform knows no DOS code pages, but they all agree with ASCII.
+  const isAscii = /^(ibm|cp)-?(437|85\d)$/i.test(name) && bytes.every((byte) => byte < 0x80);
+  const encoding = encodingNamed(isAscii ? "ascii" : name);
   if (encoding) return encoding;
   throw new InputError(`unsupported encoding "${name}"`, {
     at: { file, line: 1, column: 1 },
@@ -80,14 +82,16 @@ function parseRepairing(source: Source, repairs: Repairs): library.XmlDocument {
       if (repairs.attempt(problem, offset)) continue;
       throw new InputError(`malformed XML: ${problem[0]?.toLowerCase()}${problem.slice(1)}`, {
         at: source.locate(repairs.savedOffset(offset)),
-        hint: hintFor(problem, repairs.text.slice(offset, offset + 7)),
+        hint: hintFor(problem, repairs.text.slice(offset, offset + 80)),
       });
     }
   }
 }
 
 function hintFor(problem: string, next: string): string {
-  if (next === "<<<<<<<") return "Resolve the merge conflict.";
+  if (next.startsWith("<<<<<<<")) return "Resolve the merge conflict.";
+  const endTag = problem.startsWith("Missing end tag") && /^<\/[\w.:-]+/.exec(next)?.[0];
+  if (endTag) return `Found ${endTag}> instead.`;
   if (problem.startsWith("Named entity")) return "Write the text itself, or use a property.";
   if (problem.startsWith("Unterminated reference")) return "Write a literal & as &amp;.";
   return "Correct the XML there.";

@@ -122,6 +122,14 @@ Deno.test("why names the paths, the reason and the line to edit", async () => {
   ) assert.ok((await lines("why", "leaf", "-pl", module))[0].endsWith(reason), module);
 });
 
+Deno.test("why tells paths apart by their classifiers", async () => {
+  assert.deepEqual((await lines("why", "g:leaf", "-pl", "cycle-of-classifiers")).slice(2, 5), [
+    "    used  native:1 -> leaf:1 (test)",
+    "    same  native:1 -> native:linux:1 -> leaf:1 (runtime)",
+    "    same  native:1 -> native:mac:1 -> leaf:1 (runtime)",
+  ]);
+});
+
 Deno.test("why follows properties, parents and BOMs", async () => {
   using quirks = new OfflineProject("quirks");
   quirks.write(

@@ -41,8 +41,32 @@ const PUBLISHED: Record<string, string> = {
   "loop:2": needs("loop-back:1"),
   "loop-back:1": needs("loop:1"),
   "loop:1": "",
+  "native:1": needs(
+    "leaf:1",
+    on("native:1", { classifier: "linux" }),
+    on("native:1", { classifier: "mac" }),
+  ),
+  "tick:1": needs("tock:1", "extra:1"),
+  "tock:1": needs("tick:1", "leaf:1"),
+  "to-tick:1": needs("tick:1"),
+  "to-tock:1": needs("tock:1"),
   "webapp:1": "<packaging>war</packaging>" + needs("leaf:2"),
   "invalid:1": needs("leaf"),
+  "stray-text:1": needs("leaf:1").replace("<dependency>", "\u00A0$&"),
+  "harmless-text:1": needs("extra:1").replace("<groupId>", "oops$&"),
+  "empty-type:1": needs(x.dependency("leaf:1", "<type/>")),
+  "tagged-parent:1": x.POM_PACKAGING + x.nest("organization/name", "1.5"),
+  "tagged:1": x.parent("tagged-parent:1") + x.nest("scm/tag", "2") +
+    x.properties({ named: "${pom.organization.name}" }) +
+    needs("extra:${project.scm.tag}", "leaf:${named}"),
+};
+
+/** POMs that are odd as a whole, as changes to the text of one that needs a `leaf` of its own. */
+const REWRITTEN: Record<string, (xml: string) => string> = {
+  "unversioned": (xml) => xml.replace(/<modelVersion>.*?<\/modelVersion>/, ""),
+  "prefixed": (xml) =>
+    xml.replace("<project", '<m:project xmlns:m="urn:m"').replace("</project", "</m:project"),
+  "dos": (xml) => `<?xml version="1.0" encoding="IBM437"?>${xml}`,
 };
 
 /** The body of each module's POM. Maven's results are in testdata/recorded/graphs.json. */
@@ -75,6 +99,18 @@ export const GRAPH_CASES: Record<string, string> = {
   "direct-range": needs("leaf:[1,3)", "wants1:1"),
   "relocated": needs("wants-old:1", "renumbered:1", "wants2:1"),
   "cycle": needs("ping:1", "loop:2"),
+  "cycle-of-classifiers": x.managed(
+    ...["linux", "mac"].map((classifier) => on("native:1", { classifier, scope: "runtime" })),
+  ) +
+    needs(on("native:1", { scope: "test" })),
+  "cycle-entered-twice": needs(
+    on("tick:1", { scope: "test" }),
+    on("tock:1", { scope: "provided" }),
+    "ping:1",
+  ),
+  "cycle-managed": x.managed(on("tock:1", { scope: "compile" })) +
+    needs(on("tick:1", { scope: "test", optional: "true" })),
+  "cycle-widened": needs(on("to-tick:1", { scope: "test", optional: "true" }), "to-tock:1"),
   "types": needs(
     on("webapp:1", { type: "war" }),
     on("leaf:1", { type: "test-jar" }),
@@ -83,6 +119,13 @@ export const GRAPH_CASES: Record<string, string> = {
   ),
   "system": needs(on("wants2:1", { scope: "system", systemPath: "${basedir}/pom.xml" })),
   "invalid-pom": needs("invalid:1"),
+  "odd-poms": needs(
+    "stray-text:1",
+    "harmless-text:1",
+    "empty-type:1",
+    ...Object.keys(REWRITTEN).map((name) => `${name}:1`),
+  ),
+  "far-placeholders": needs("tagged:1"),
   "sibling": needs("nearest:1", on("types:1", { scope: "test" })),
   "runners": needs("scopes:1", "wants2:1", on("ping:1", { scope: "test" })) + x.plugins(x.plugin(
     "org.apache.maven.plugins:maven-surefire-plugin:3.5.4",
@@ -99,12 +142,22 @@ export const GRAPH_CASES: Record<string, string> = {
 /** The cases as one tree, with their repository in `repository/`. Its jars are empty. */
 export function graphProject(): Record<string, string | Uint8Array> {
   const emptyJar = Uint8Array.from([0x50, 0x4B, 5, 6, ...new Array(18).fill(0)]);
-  const published = Object.entries(PUBLISHED).flatMap(([id, body]) => {
+  const poms = [
+    ...Object.entries(PUBLISHED).map(([id, body]) => [id, x.project(id, body)] as const),
+    ...Object.entries(REWRITTEN).map(([name, rewrite]) =>
+      [
+        `${name}:1`,
+        rewrite(x.project(`${name}:1`, needs(on("leaf:1", { classifier: name })))),
+      ] as const
+    ),
+  ];
+  const classified = ["tests", "linux", "mac", "prefixed", "dos"].map((name) => `-${name}.jar`);
+  const published = poms.flatMap(([id, xml]) => {
     const [artifactId, version] = id.split(":");
     const stem = `repository/g/${artifactId}/${version}/${artifactId}-${version}`;
     return [
-      [`${stem}.pom`, x.project(id, body)],
-      ...[".jar", ".war", "-tests.jar", "-linux.jar"].map((end) => [stem + end, emptyJar]),
+      [`${stem}.pom`, xml],
+      ...[".jar", ".war", ...classified].map((end) => [stem + end, emptyJar]),
     ];
   });
   const remote = x.nest(

@@ -5,7 +5,6 @@ import {
   versionOf,
   winnersIn,
 } from "../../resolve/graph/graph.ts";
-import { closesCycle } from "../../resolve/graph/scopes.ts";
 import type { Inspected } from "../inspection.ts";
 import { idOf } from "../paths.ts";
 import type { Site } from "./rule.ts";
@@ -13,9 +12,9 @@ import type { Site } from "./rule.ts";
 /** The scopes that the rules on versions leave out by default. */
 export const UNSHIPPED = ["test", "provided"];
 
-/** Winners and losers. Maven drops a request that leads back to an artifact above it. */
+/** The winners, and the losers that Maven keeps. */
 export function everyRequest(graph: Graph): GraphNode[] {
-  return requestsIn(graph).filter((node) => !closesCycle(node));
+  return requestsIn(graph).filter(({ unheard }) => !unheard);
 }
 
 /** The requests for each artifact of which some request is at odds with the first. Few are. */

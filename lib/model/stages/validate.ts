@@ -1,6 +1,6 @@
 import { InputError } from "../../source/input_error.ts";
 import { suggest } from "../../source/suggest.ts";
-import { isBlank, locationOf, type XmlElement } from "../../xml/nodes.ts";
+import { isBlank, locationOf, type XmlElement, type XmlNode } from "../../xml/nodes.ts";
 import { dependencyKey, idKey, pluginKey } from "../merge/keys.ts";
 import type { ModelNode } from "../node.ts";
 import { infersFromTree, type PomFile } from "../pom_files.ts";
@@ -35,15 +35,34 @@ export function validateWritten({ document, raw }: PomFile): void {
   }
 }
 
+/** Maven asks little of a published POM as it is written. */
+export function validatePublished({ raw }: PomFile): void {
+  if (!raw.text("modelVersion")) refuse(raw, "the project has no <modelVersion>");
+}
+
+/** Even in a published POM, where Maven passes over text between the fields of a record. */
+export function refuseTextInLists(element: XmlElement, shape: Shape): void {
+  if (shape.kind === "free" || shape.kind === "text" || shape.kind === "flag") return;
+  for (const node of element.children) {
+    if (shape.kind !== "record") refuseText(node, element);
+    if (node.kind !== "element") continue;
+    const childShape = shapeOfChild(shape, fieldName(node.name, shape));
+    if (childShape) refuseTextInLists(node, childShape);
+  }
+}
+
+function refuseText(node: XmlNode, holder: XmlElement): void {
+  if (node.kind !== "text" || isBlank(node)) return;
+  throw new InputError(`<${holder.name}> holds stray text`, {
+    at: holder.source.locate(node.start + node.text.search(/[^\0- ]/)),
+    hint: "Remove it. It may be a no-break space.",
+  });
+}
+
 function refuseUnknown(element: XmlElement, shape: Shape): void {
   if (shape.kind === "free" || shape.kind === "text" || shape.kind === "flag") return;
   for (const node of element.children) {
-    if (node.kind === "text" && !isBlank(node)) {
-      throw new InputError(`<${element.name}> holds stray text`, {
-        at: element.source.locate(node.start + node.text.search(/[^\0- ]/)),
-        hint: "Remove it. It may be a no-break space.",
-      });
-    }
+    refuseText(node, element);
     if (node.kind !== "element") continue;
     const childShape = shapeOfChild(shape, fieldName(node.name, shape));
     if (childShape) refuseUnknown(node, childShape);
@@ -81,6 +100,7 @@ export function validateEffective(model: ModelNode): void {
     if (!dependency.text("version")) {
       refuse(dependency, `${what()} has no version`, "Give it a <version>, or manage one.");
     }
+    if (dependency.text("type") === "") refuse(dependency, `${what()} has an empty <type>`);
     if (dependency.text("scope") === "system" && !dependency.text("systemPath")) {
       refuse(dependency, `${what()} has the scope system, but no <systemPath>`);
     }
@@ -103,6 +123,11 @@ export function validateProject(model: ModelNode): void {
       "Define it, or pass it with -D.",
     );
   }
+  const itself = model.list("dependencies").find((one) =>
+    ["artifactId", "groupId", "version"].every((name) => one.text(name) === model.text(name)) &&
+    one.text("classifier") === undefined
+  );
+  if (itself) refuse(itself, "the project depends on itself", "Remove this dependency.");
   // Modules mostly share one list, of thousands.
   model.at(...MANAGED_DEPENDENCIES)?.derive(validateManaged);
 }

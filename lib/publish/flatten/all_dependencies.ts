@@ -33,7 +33,8 @@ export async function allDependencies(
     ),
   );
   const listed = (node: GraphNode) =>
-    chosen.has(node) && !node.optional && (node.scope !== "provided" || !node.parent);
+    chosen.has(node) && !node.optional &&
+    (node.scope !== "provided" || !(node.winner ?? node).parent);
   const need = () => ({ repositories: project.repositories, role: "a system dependency" });
   return Promise.all(
     requests.filter((node) => pathTo(node).every(listed)).map(async (node) => {

@@ -26,6 +26,8 @@ export interface GraphNode {
   children: readonly GraphNode[];
   /** The request that beat this one. */
   winner?: GraphNode;
+  /** Whether a cycle made this loser come too late to have a say. Maven drops such a one. */
+  unheard: boolean;
   /** For a winner, the other requests for its artifact. */
   losers: readonly GraphNode[];
   /** For a winner the mediated scope; for a loser, the one that its path would give. */

@@ -1,4 +1,5 @@
 import type { GraphNode } from "./graph.ts";
+import { type Deadlock, inOrderOfNeed } from "./order_of_need.ts";
 
 const NARROWEST_FIRST = ["test", "provided", "runtime", "compile"];
 
@@ -15,24 +16,19 @@ function optionalByPath({ dependency, managed, parent }: GraphNode): boolean {
   return dependency.optional || (!managed.optional && (parent?.optional ?? false));
 }
 
+function isWider(scope: string, than: string): boolean {
+  return NARROWEST_FIRST.indexOf(scope) > NARROWEST_FIRST.indexOf(than);
+}
+
 /** The widest scope among the requests for a winner's artifact. */
 export function widestScope(winner: GraphNode): string {
   let widest = scopeByPath(winner);
   for (let i = 0; i < winner.losers.length; i++) {
     const loser = winner.losers[i]!;
     const scope = scopeByPath(loser);
-    const isWider = NARROWEST_FIRST.indexOf(scope) > NARROWEST_FIRST.indexOf(widest);
-    if (isWider && !closesCycle(loser)) widest = scope;
+    if (!loser.unheard && isWider(scope, widest)) widest = scope;
   }
   return widest;
-}
-
-/** A request beneath the winner itself closes a cycle, and has no say. */
-export function closesCycle(node: GraphNode): boolean {
-  if (!node.winner) return false;
-  let above = node.parent;
-  while (above && above !== node.winner) above = above.parent;
-  return above !== undefined;
 }
 
 /**
@@ -42,28 +38,37 @@ export function closesCycle(node: GraphNode): boolean {
  * @param winners Depth first.
  */
 export function mediateScopes(winners: readonly GraphNode[]): void {
-  for (const node of winners) {
-    node.scope = scopeByPath(node);
-    node.optional = optionalByPath(node);
-  }
-  // Nothing can widen what is compiled against and not optional, which most artifacts are.
-  const open = winners.filter((node) => node.parent && (node.scope !== "compile" || node.optional));
-  for (let changed = true, rounds = 0; changed && rounds <= open.length; rounds++) {
+  inOrderOfNeed(winners, (node, deadlock) => {
+    if (deadlock) hearOpenCycles(node, deadlock);
+    const { parent, dependency, losers } = node;
+    node.scope = !parent || dependency.scope === "system" ? dependency.scope : widestScope(node);
+    node.optional = optionalByPath(node) &&
+      (!parent || losers.every((loser) => loser.unheard || optionalByPath(loser)));
+    for (let i = 0; i < losers.length; i++) losers[i]!.scope = scopeByPath(losers[i]!);
+  });
+}
+
+/**
+ * Lends each member of an open cycle the widest scope that reaches it without passing `node`. The
+ * requests for `node` that any other waiting artifact makes have no say.
+ */
+function hearOpenCycles(node: GraphNode, { waiting, opened }: Deadlock): void {
+  const reached = new Set<GraphNode>();
+  const isHeard = ({ parent }: GraphNode) => !parent || !waiting.has(parent) || reached.has(parent);
+  for (let changed = true; changed;) {
     changed = false;
-    for (const node of open) {
-      const scope = node.dependency.scope === "system" ? "system" : widestScope(node);
-      const optional = optionalByPath(node) &&
-        node.losers.every((loser) => closesCycle(loser) || optionalByPath(loser));
-      changed ||= scope !== node.scope || optional !== node.optional;
-      node.scope = scope;
-      node.optional = optional;
+    for (const member of opened) {
+      for (const request of [member, ...member.losers].filter(isHeard)) {
+        const [scope, optional] = [scopeByPath(request), optionalByPath(request)];
+        const isFirst = !reached.has(member);
+        const widens = isFirst || isWider(scope, member.scope);
+        const requires = isFirst || (member.optional && !optional);
+        if (widens) member.scope = scope;
+        if (requires) member.optional = optional;
+        reached.add(member);
+        changed ||= widens || requires;
+      }
     }
   }
-  for (const { losers } of winners) {
-    for (let i = 0; i < losers.length; i++) {
-      const loser = losers[i]!;
-      loser.scope = scopeByPath(loser);
-      loser.optional = loser.dependency.optional;
-    }
-  }
+  for (const loser of node.losers) loser.unheard = !isHeard(loser);
 }

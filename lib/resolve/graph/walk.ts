@@ -212,6 +212,7 @@ function requestFor(
     parent,
     children: NONE,
     winner: undefined,
+    unheard: false,
     losers: NONE,
     scope: dependency.scope,
     optional: dependency.optional,

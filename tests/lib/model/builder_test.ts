@@ -79,6 +79,8 @@ Deno.test("what Maven refuses is refused with file and line", async () => {
       ],
       [["<dependencies>\u00A0</dependencies>"], /:3:15: <dependencies> holds stray text/],
       [[x.dependencies("lib")], /:3:15: dependency g:lib:jar has no version/],
+      [[x.dependencies(x.dependency("lib:1", "<type/>"))], /:3:15: .* has an empty <type>/],
+      [[x.dependencies("${project.artifactId}:1")], /:3:15: the project depends on itself/],
       [[x.dependencies("lib:${v}")], /:3:\d+: nothing defines the version \$\{v\}/],
       [[x.profiles(x.profile("p"), x.profile("p"))], /:4:1: another profile has the id "p"/],
       [[x.modules("b")], /:3:10: .*needs <packaging>pom/],

@@ -19,8 +19,10 @@ const seen = ({ name, value, attributes, children, location, origin }) => ({
 });
 
 const filler = fc.constantFrom("", "", "\r\n  ", "<!-- <a> -->", "é", "<other/>");
-const holding = (name, inner) =>
-  fc.tuple(filler, inner, filler).map((parts) => `<${name}>${parts.join("")}</${name}>`);
+const holding = (name, inner) => {
+  const around = name.endsWith("s") ? filler.filter((text) => text !== "é") : filler;
+  return fc.tuple(around, inner, around).map((parts) => `<${name}>${parts.join("")}</${name}>`);
+};
 const some = (...choices) =>
   fc.tuple(...choices.map((one) => fc.option(one, { freq: 4, nil: "" }))).map((all) =>
     all.join("")
@@ -74,4 +76,5 @@ Deno.test("skimming hands unusual and faulty POMs to the full reader", () => {
   assert.throws(() => skim("<project>&x;</project>"), /malformed/);
   assert.throws(() => skim("<project><url/>\n<url/></project>"), /a\.pom:2:1: .* second <url>/);
   assert.throws(() => skim("<project><url><a/></url></project>"), /may hold only text/);
+  assert.throws(() => skim("<project><profiles>\né</profiles></project>"), /a\.pom:2:1: .* stray/);
 });

@@ -185,7 +185,7 @@ const body = fc.tuple(
 )
   .map(([values, artifacts, plugins]) =>
     x.properties(Object.fromEntries(values)) + x.dependencies(...artifacts.map((id) =>
-      id.join(":")
+      `lib-${id.join(":")}`
     )) +
     x.plugins(...plugins.map(([id, [xml, run]]) =>
       x.plugin(`${id}:1`, xml, run ? x.nest("executions/execution/id", run) : "")

@@ -12,7 +12,11 @@ const requests = fc.uniqueArray(
     selector: ([id]) => id[0],
     maxLength: 3,
   },
-).map((all) => x.dependencies(...all.map(([id, scope]) => x.dependency(id, x.tags({ scope })))));
+);
+const section = (all, self?) =>
+  x.dependencies(
+    ...all.filter(([id]) => id !== self).map(([id, scope]) => x.dependency(id, x.tags({ scope }))),
+  );
 
 Deno.test("in any graph, cycles included, each artifact has one winner and none is nearer", async () => {
   await fc.assert(
@@ -25,9 +29,11 @@ Deno.test("in any graph, cycles included, each artifact has one winner and none 
             "root:1",
             x.POM_PACKAGING,
             x.modules(...IDS.map((_, i) => `m${i}`)),
-            direct,
+            section(direct),
           ),
-          ...Object.fromEntries(IDS.map((id, i) => [`m${i}/pom.xml`, x.project(id, bodies[i])])),
+          ...Object.fromEntries(
+            IDS.map((id, i) => [`m${i}/pom.xml`, x.project(id, section(bodies[i], id))]),
+          ),
         });
         const graph = await new Resolver(build).graphOf(await build.project(root));
         const names = (nodes) => nodes.map(({ dependency }) => dependency.artifactId).sort();

@@ -32,6 +32,7 @@ Deno.test("an error names its line and column, also after wide characters", () =
     inputError(/^x\.xml:3:3: malformed XML: missing end tag for element b/),
   );
   assert.throws(() => parse("<a>\n<<<<<<< HEAD\n</a>"), inputError(/:2:1: [^]*merge conflict/));
+  assert.throws(() => parse("<name>\n</nme>"), inputError(/:2:1: .* name\nFound <\/nme> instead/));
 });
 
 Deno.test("a file that an editor saved in another encoding than it declares is read", () => {

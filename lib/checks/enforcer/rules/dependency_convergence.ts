@@ -1,6 +1,5 @@
 import type { Matchable } from "../../../match/artifact_pattern.ts";
 import { type Graph, type GraphNode, versionOf, winnersIn } from "../../../resolve/graph/graph.ts";
-import { closesCycle } from "../../../resolve/graph/scopes.ts";
 import { compareVersions } from "../../../version/compare.ts";
 import type { Inspected } from "../../inspection.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
@@ -70,7 +69,7 @@ function seenByPlugin(
   const versions = new Map<string, string | undefined>([[module.id, module.version]]);
   const seen: GraphNode[] = [];
   const visit = (node: GraphNode) => {
-    if (closesCycle(node)) return;
+    if (node.unheard) return;
     seen.push(node);
     const agrees = versions.getOrInsert(idOf(node), version(node)) === version(node);
     if (agrees) node.children.forEach(visit);
