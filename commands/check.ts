@@ -85,11 +85,12 @@ export default command({
 
     let edit;
     if (flags.fix) {
-      const { changes, remaining } = await fixAll(findings, inspect, (run) => {
+      const { changes, remaining, declined } = await fixAll(findings, inspect, (run) => {
         const fresh = new Set(sifted(run).fresh);
         return run.found.filter(({ finding }) => fresh.has(finding));
       });
       edit = await writeOrDiff(changes, flags, format === "json" || Boolean(flags.output));
+      if (declined) note(declined);
       if (!flags["dry-run"]) findings = remaining;
     }
     const outputs = findings.verdicts.flatMap(({ output }) => flags["dry-run"] ? [] : output ?? []);
@@ -113,6 +114,7 @@ export default command({
 
     const report: Report = {
       findings: (writes ? [] : result.fresh).map(withShownFile)
+        .map((one) => flags.fix && !flags["dry-run"] ? { ...one, fixable: undefined } : one)
         .map((one) => flags["warn-only"] ? { ...one, severity: "warning" } : one),
       verdicts: findings.verdicts.map((one) => ({ ...one, at: one.at && withShownFile(one.at) })),
       strict: Boolean(flags.strict),

@@ -1,6 +1,7 @@
 import type { Found } from "../../lib/checks/findings.ts";
 import { editsFor } from "../../lib/checks/fixes.ts";
 import { PERMITTED_DISK } from "../../lib/host/invocation.ts";
+import { counted } from "../../lib/report/text.ts";
 import { type Change, changesFrom } from "../../lib/source/change.ts";
 import type { Files } from "../../lib/source/files.ts";
 import type { Findings } from "./inspecting.ts";
@@ -12,12 +13,13 @@ const MAX_ROUNDS = 5;
  * Fixes in memory and checks again, until nothing more can be fixed.
  *
  * @param wanted The findings that are to be fixed.
+ * @returns Also, as `declined`, why some fixes were not safe.
  */
 export async function fixAll(
   first: Findings,
   inspect: (files: Files) => Promise<Findings>,
   wanted: (findings: Findings) => readonly Found[],
-): Promise<{ changes: Change[]; remaining: Findings }> {
+): Promise<{ changes: Change[]; remaining: Findings; declined?: string }> {
   const changes = new Map<string, Change>();
   const files: Files = {
     ...PERMITTED_DISK,
@@ -34,5 +36,10 @@ export async function fixAll(
     }
     remaining = await inspect(files);
   }
-  return { changes: [...changes.values()], remaining };
+  const left = wanted(remaining).filter(({ fixes }) => fixes.length > 0).length;
+  const reason = remaining.inspection.gaps.length > 0
+    ? "a POM is missing"
+    : "a pin would change another module's classpath or a BOM, or replace a managed entry";
+  const declined = left > 0 ? `Left ${counted(left, "finding")} for you: ${reason}.` : undefined;
+  return { changes: [...changes.values()], remaining, declined };
 }

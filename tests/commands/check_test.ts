@@ -233,6 +233,9 @@ Deno.test("--fix overrides an inherited version, but not an entry that says more
     project.write("pom.xml", project.read("pom.xml").replace("<build>", `${management}<build>`));
     const { findings, files } = await checked(project, "--fix");
     assert.deepEqual([findings.length, files], [left, left ? [] : ["a/pom.xml"]]);
+    const { out, err } = await project.pomtools("check", "--fix");
+    assert.equal(err.includes("Left 1 finding for you: a pin would"), left === 1);
+    assert.doesNotMatch(out + err, /--fix can/);
   }
 });
 
