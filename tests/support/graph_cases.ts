@@ -36,6 +36,7 @@ const PUBLISHED: Record<string, string> = {
   "renumbered:1": movedTo({ version: "2" }),
   "renumbered:2": needs("extra:2"),
   "wants-old:1": needs("old:1"),
+  "wants-older:1": needs("old:0.9"),
   "ping:1": needs("pong:1"),
   "pong:1": needs("ping:1", "leaf:1"),
   "loop:2": needs("loop-back:1"),
@@ -98,6 +99,7 @@ export const GRAPH_CASES: Record<string, string> = {
   "ranges": needs("wants1:1", "below2:1", "above1:1"),
   "direct-range": needs("leaf:[1,3)", "wants1:1"),
   "relocated": needs("wants-old:1", "renumbered:1", "wants2:1"),
+  "relocated-and-managed": x.managed("old:1", "leaf:3") + needs("wants-older:1"),
   "cycle": needs("ping:1", "loop:2"),
   "cycle-of-classifiers": x.managed(
     ...["linux", "mac"].map((classifier) => on("native:1", { classifier, scope: "runtime" })),

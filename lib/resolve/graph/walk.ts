@@ -175,7 +175,9 @@ export class Walk {
     if (!isFollowed(moved, context)) return undefined;
     const keepVersion = moved.key === dependency.key;
     const applied = this.resolver.management.apply(this.managed, moved, !parent, keepVersion);
-    return this.#settle(declared, applied, context, moves + 1);
+    // Maven remembers only what the last management replaced.
+    const replaced = applied.managed.version ? { ...declared, version: moved.version } : declared;
+    return this.#settle(replaced, applied, context, moves + 1);
   }
 
   async #choose(asked: Dependency, need: Need): Promise<string> {
