@@ -61,8 +61,14 @@ function labelled(node: ModelNode, shape: Shape): Map<string, [ModelNode, Shape]
   return children;
 }
 
+/** Whether this shows its default depends on what else Maven has merged it into. */
+const MANAGED_PLUGIN_SCOPE = /\/pluginManagement\/plugins\/[^/]*\/dependencies\/[^/]*\/scope$/;
+
 /** False for a difference that Maven takes no notice of. */
-export function matters({ kind, path, left }: Difference): boolean {
+export function matters({ kind, path, left, right }: Difference): boolean {
+  if (MANAGED_PLUGIN_SCOPE.test(path)) {
+    return (left?.value ?? "compile") !== (right?.value ?? "compile");
+  }
   if (kind !== "order") return kind === "content";
   if (path.endsWith("/dependencyManagement/dependencies")) {
     return left!.children.filter(isImport).length > 1;

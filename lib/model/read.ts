@@ -43,9 +43,10 @@ export function readNode(origin: XmlElement, shape: Shape, name: string = origin
   return containerOf(name, shape, children.slice(), origin.attributes, origin);
 }
 
-/** A flag is false unless it says otherwise. */
+/** An empty flag has its default. Any other is false unless it says otherwise. */
 export function valueFor(shape: Shape, text: string): string {
-  return shape.kind === "flag" ? String(text.toLowerCase() === "true") : text;
+  if (shape.kind !== "flag") return text;
+  return text === "" ? shape.fallback : String(text.toLowerCase() === "true");
 }
 
 /** A record, a list, or properties, of which the last with a name wins. */

@@ -86,7 +86,7 @@ export class Build {
     return projects.map((project) =>
       this.#withOs.getOrInsertComputed(project, () => ({
         ...project,
-        model: reflectSharedItems(withDetectedOs(project.model, detected)),
+        model: reflectSharedItems(withDetectedOs(project.model, detected), project.file.raw),
       }))
     );
   }
@@ -140,7 +140,7 @@ export class Build {
         file,
         bound,
         model: spreadConfiguration(
-          reflectSharedItems(defaultScopes(bindLifecycle(built.model, goals))),
+          reflectSharedItems(defaultScopes(bindLifecycle(built.model, goals)), file.raw),
         ),
       };
     });

@@ -32,7 +32,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
       const pom = join(scratch.path, `${i}`, basename(dirname(dirname(path))), "pom.xml");
       Deno.mkdirSync(dirname(pom), { recursive: true });
       Deno.copyFileSync(path, pom);
-      return { name: relative(root, path), pom, result: pom.replace(/pom\.xml$/, "collapsed.xml") };
+      return { name: relative(root, path), pom };
     });
     const properties = {
       "maven.multiModuleProjectDirectory": scratch.path,
@@ -65,7 +65,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
       const result = await attempt(() => collapseProject(build, project, {}));
       if (typeof result === "string") collapsed.add(one.name, result);
       else {
-        Deno.writeFileSync(one.result, result.change.after);
+        Deno.writeFileSync(one.pom, result.change.after);
         pending.push({
           ...one,
           original: originals[i]!,
@@ -73,7 +73,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
         });
       }
     }
-    const results = mavenModels(pending.map(({ result }) => result), "-o", ...flags);
+    const results = mavenModels(pending.map(({ pom }) => pom), "-o", ...flags);
     pending.forEach(({ name, original, warned }, i) => {
       const [after, before] = [results[i]!(), original()].map((model) =>
         model?.without("parent", "profiles")

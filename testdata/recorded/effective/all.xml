@@ -572,6 +572,13 @@
       <developerConnection>scm:git:https://example.com/app.git</developerConnection>
       <url>https://example.com/code/base/app</url>
     </scm>
+    <ciManagement>
+      <notifiers>
+        <notifier>
+          <sendOnSuccess>false</sendOnSuccess>
+        </notifier>
+      </notifiers>
+    </ciManagement>
     <distributionManagement>
       <repository>
         <id>releases</id>
@@ -788,6 +795,14 @@
               </goals>
             </execution>
           </executions>
+          <dependencies>
+            <dependency>
+              <groupId>example</groupId>
+              <artifactId>extra</artifactId>
+              <version>1</version>
+              <scope>compile</scope>
+            </dependency>
+          </dependencies>
         </plugin>
         <plugin>
           <groupId>example</groupId>
@@ -1135,6 +1150,22 @@
             <family>unix</family>
           </os>
         </activation>
+        <build>
+          <plugins>
+            <plugin>
+              <groupId>example</groupId>
+              <artifactId>first-plugin</artifactId>
+              <dependencies>
+                <dependency>
+                  <groupId>example</groupId>
+                  <artifactId>extra</artifactId>
+                  <version>1</version>
+                  <scope>compile</scope>
+                </dependency>
+              </dependencies>
+            </plugin>
+          </plugins>
+        </build>
         <dependencies>
           <dependency>
             <groupId>example</groupId>

@@ -31,6 +31,13 @@
     <developerConnection>scm:git:https://example.com/app.git</developerConnection>
     <url>https://example.com/code/base/app</url>
   </scm>
+  <ciManagement>
+    <notifiers>
+      <notifier>
+        <sendOnSuccess>false</sendOnSuccess>
+      </notifier>
+    </notifiers>
+  </ciManagement>
   <distributionManagement>
     <repository>
       <id>releases</id>
@@ -633,6 +640,21 @@
           <family>unix</family>
         </os>
       </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>example</groupId>
+            <artifactId>first-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>example</groupId>
+                <artifactId>extra</artifactId>
+                <version>1</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <dependency>
           <groupId>example</groupId>

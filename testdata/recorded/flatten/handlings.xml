@@ -137,6 +137,21 @@
           <family>unix</family>
         </os>
       </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>example</groupId>
+            <artifactId>first-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>example</groupId>
+                <artifactId>extra</artifactId>
+                <version>1</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <dependency>
           <groupId>example</groupId>

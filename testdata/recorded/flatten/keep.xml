@@ -11,6 +11,13 @@
   <scm>
     <developerConnection>scm:git:https://example.com/app.git</developerConnection>
   </scm>
+  <ciManagement>
+    <notifiers>
+      <notifier>
+        <sendOnSuccess>false</sendOnSuccess>
+      </notifier>
+    </notifiers>
+  </ciManagement>
   <properties>
     <level>app</level>
   </properties>
@@ -105,6 +112,21 @@
           <family>unix</family>
         </os>
       </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>example</groupId>
+            <artifactId>first-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>example</groupId>
+                <artifactId>extra</artifactId>
+                <version>1</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <dependency>
           <groupId>example</groupId>

@@ -26,6 +26,13 @@
     <developerConnection>scm:git:https://example.com/app.git</developerConnection>
     <url>https://example.com/code/base/app</url>
   </scm>
+  <ciManagement>
+    <notifiers>
+      <notifier>
+        <sendOnSuccess>false</sendOnSuccess>
+      </notifier>
+    </notifiers>
+  </ciManagement>
   <distributionManagement>
     <repository>
       <id>releases</id>

@@ -103,6 +103,21 @@
           <artifactId>yaml</artifactId>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>example</groupId>
+            <artifactId>first-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>example</groupId>
+                <artifactId>extra</artifactId>
+                <version>1</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>extra</id>
@@ -120,4 +135,12 @@
       </dependencies>
     </profile>
   </profiles>
+  <ciManagement>
+    <notifiers>
+      <notifier>
+        <sendOnError/>
+        <sendOnSuccess>no</sendOnSuccess>
+      </notifier>
+    </notifiers>
+  </ciManagement>
 </project>
