@@ -12,6 +12,7 @@ import { InputError } from "../source/input_error.ts";
 import type { TreeOptions } from "../tree/read_tree.ts";
 import { parse } from "../xml/parse.ts";
 import { DISK } from "./disk.ts";
+import { libraryPath } from "./library_path.ts";
 import { homeOfProgram, mayRead, systemProperties } from "./system.ts";
 
 /** Maven's options for reading a project from disk. */
@@ -92,8 +93,16 @@ export function invocationFor(
     options.settings ?? fromConfig("-s"),
     fromConfig("-gs"),
   );
+  const rare = new Map<string, string | undefined>();
+  const rareProperty = (name: string) =>
+    name === "java.library.path"
+      ? rare.getOrInsertComputed(name, () => libraryPath(system))
+      : undefined;
   return {
-    environment: withSettings({ ...given, userProperties, startTime: new Date() }, settings),
+    environment: withSettings(
+      { ...given, userProperties, rareProperty, startTime: new Date() },
+      settings,
+    ),
     settings,
     ownSettings: () =>
       settingsFor(

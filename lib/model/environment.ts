@@ -13,6 +13,8 @@ export interface Environment {
   readonly userProperties: ReadonlyMap<string, UserProperty>;
   /** What a JVM would know, such as `java.version` and `os.name`, and `env.*`. */
   readonly systemProperties: ReadonlyMap<string, string>;
+  /** System properties that are too costly to work out unless a POM uses them. */
+  readonly rareProperty?: (name: string) => string | undefined;
   readonly activeProfiles: ReadonlySet<string>;
   readonly inactiveProfiles: ReadonlySet<string>;
   /** The profiles of settings.xml, active or not. */

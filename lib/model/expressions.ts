@@ -23,10 +23,10 @@ export function inUserProperties({ userProperties }: Pick<Environment, "userProp
 }
 
 export function inSystemProperties(
-  { systemProperties }: Pick<Environment, "systemProperties">,
+  { systemProperties, rareProperty }: Pick<Environment, "systemProperties" | "rareProperty">,
   prefix = "",
 ): Lookup {
-  return (name) => builtIn(systemProperties.get(prefix + name));
+  return (name) => builtIn(systemProperties.get(prefix + name) ?? rareProperty?.(prefix + name));
 }
 
 export function builtIn(text: string | undefined): Definition | undefined {

@@ -154,6 +154,21 @@ Deno.test("the JDK comes from JAVA_HOME or a flag, and is never guessed", async 
   );
 });
 
+Deno.test("java.library.path is what the JVM has compiled in, after LD_LIBRARY_PATH", async () => {
+  using folder = new Folder({
+    "pom.xml": x.project("a:1", x.properties({ path: "${java.library.path}" })),
+    "jdk/release": 'JAVA_VERSION="21"',
+  });
+  Object.assign(folder.env, { JAVA_HOME: folder.path("jdk"), LD_LIBRARY_PATH: "/own" });
+  const path = async () => (await folder.pomtools("eval", "path")).out;
+  assert.equal(await path(), "${java.library.path}");
+  folder.write(
+    "jdk/lib/server/libjvm.so",
+    "%s/lib/ext:/usr/java/packages/lib/ext\0%s%s/usr/java/packages/lib:/usr/lib64\0",
+  );
+  assert.equal(await path(), "/own:/usr/java/packages/lib:/usr/lib64");
+});
+
 Deno.test("the tree commands see the properties of settings.xml, and do not edit it", async () => {
   const settings = x.nest(
     "settings",
