@@ -113,8 +113,11 @@ export class Skimmer {
 function nextTag(scanner: Scanner, allowsText = true): Token {
   while (true) {
     const token = scanner.next();
-    // Stray text means nothing, but may be ill-formed.
-    if (!scanner.followsSpace()) allowsText ? scanner.textBefore() : giveUp();
+    if (!scanner.followsSpace()) {
+      if (!allowsText) giveUp();
+      // Where stray text is allowed it means nothing, but it may be ill-formed.
+      scanner.textBefore();
+    }
     if (token !== "comment" && token !== "cdata") return token;
   }
 }

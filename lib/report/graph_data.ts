@@ -5,6 +5,7 @@ import {
   lostToOtherVersion,
   rootLabelOf,
   versionOf,
+  winnerOf,
 } from "../resolve/graph/graph.ts";
 import type { Branch, View } from "./graph_view.ts";
 
@@ -53,7 +54,7 @@ function diagramOf(views: readonly View[]): { labels: string[]; edges: Edge[] } 
   const numberOf = (label: string) => numbers.getOrInsert(label, numbers.size);
   const add = (from: number, branches: readonly Branch[]) => {
     for (const { node, children } of branches) {
-      const to = numberOf(labelOf({ ...node.winner ?? node, scope: "" }));
+      const to = numberOf(labelOf({ ...winnerOf(node), scope: "" }));
       const lost = lostToOtherVersion(node) ? versionOf(node) : undefined;
       edges.set(`${from} ${to} ${lost}`, { from, to, lost });
       add(to, children);

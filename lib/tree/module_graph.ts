@@ -1,4 +1,5 @@
 import { pluginKey } from "../model/merge/keys.ts";
+import { closure } from "./closure.ts";
 import type { Pom } from "./pom.ts";
 import { idOf, type Reference, referencesOf } from "./references.ts";
 import type { PomTree } from "./tree.ts";
@@ -39,12 +40,6 @@ export class ModuleGraph {
   withPrerequisites(poms: Iterable<Pom>): Set<Pom> {
     return closure(poms, (pom) => this.#needs.get(pom) ?? []);
   }
-}
-
-export function closure(start: Iterable<Pom>, next: (pom: Pom) => Iterable<Pom>): Set<Pom> {
-  const reached = new Set(start);
-  for (const pom of reached) for (const other of next(pom)) reached.add(other);
-  return reached;
 }
 
 function targetOf(reference: Reference, user: Pom, tree: PomTree): Pom | undefined {

@@ -2,7 +2,7 @@ import { branch, leaf, type ModelNode } from "../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import type { Project } from "../../resolve/build.ts";
 import { allDependenciesOf } from "../../resolve/graph/descriptors.ts";
-import { type GraphNode, pathTo, versionOf } from "../../resolve/graph/graph.ts";
+import { type GraphNode, pathTo, versionOf, winnerOf } from "../../resolve/graph/graph.ts";
 import type { Resolver } from "../../resolve/graph/resolver.ts";
 
 const texts = (values: Record<string, string>) =>
@@ -26,7 +26,7 @@ export async function allDependencies(
   // Where a test dependency had won, the nearest of the other requests takes its place.
   const requests = kept(graph.children);
   const chosen = new Set(
-    [...Map.groupBy(requests, (node) => node.winner ?? node)].map(([winner, rivals]) =>
+    [...Map.groupBy(requests, winnerOf)].map(([winner, rivals]) =>
       rivals.includes(winner)
         ? winner
         : rivals.toSorted((a, b) => pathTo(a).length - pathTo(b).length)[0]
@@ -34,7 +34,7 @@ export async function allDependencies(
   );
   const listed = (node: GraphNode) =>
     chosen.has(node) && !node.optional &&
-    (node.scope !== "provided" || !(node.winner ?? node).parent);
+    (node.scope !== "provided" || !winnerOf(node).parent);
   const need = () => ({ repositories: project.repositories, role: "a system dependency" });
   return Promise.all(
     requests.filter((node) => pathTo(node).every(listed)).map(async (node) => {

@@ -1,7 +1,13 @@
 import { artifactKey } from "../../model/merge/keys.ts";
 import { type Exclusion, inScope, typeNamed } from "../../resolve/graph/dependency.ts";
 import { allDependenciesOf } from "../../resolve/graph/descriptors.ts";
-import { type Graph, type GraphNode, pathTo, winnersIn } from "../../resolve/graph/graph.ts";
+import {
+  type Graph,
+  type GraphNode,
+  pathTo,
+  winnerOf,
+  winnersIn,
+} from "../../resolve/graph/graph.ts";
 import type { Resolver } from "../../resolve/graph/resolver.ts";
 import { InputError } from "../../source/input_error.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -46,7 +52,7 @@ export async function choose(
     optional: boolean,
   ) => {
     for (const request of requests) {
-      const node = resolved.getOrInsert(request.dependency.key, request.winner ?? request);
+      const node = resolved.getOrInsert(request.dependency.key, winnerOf(request));
       // The project still declares what it uses itself, unless that is only for its tests.
       const isDeclared = graph.children.includes(node) && node.scope !== "test";
       if (

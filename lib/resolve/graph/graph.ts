@@ -60,6 +60,11 @@ export function winnersIn(holder: Holder): GraphNode[] {
   return requestsIn(holder).filter(({ winner }) => !winner);
 }
 
+/** The request that won for this one's artifact, which may be this one. */
+export function winnerOf(request: GraphNode): GraphNode {
+  return request.winner ?? request;
+}
+
 /** From the direct dependency down to the node itself. */
 export function pathTo(node: GraphNode): GraphNode[] {
   return node.parent ? [...pathTo(node.parent), node] : [node];

@@ -1,4 +1,5 @@
-import { type GraphNode, pathTo } from "./graph.ts";
+import { closure } from "../../tree/closure.ts";
+import { type GraphNode, pathTo, winnerOf } from "./graph.ts";
 
 /** What is known of the artifacts that still wait, when one of them is taken out of turn. */
 export interface Deadlock {
@@ -12,9 +13,11 @@ export interface Deadlock {
  * the nearest artifact out of turn, even one that only hangs beneath the cycle, and never goes back
  * to it.
  *
+ * @param direct The project's own requests.
  * @param winners Depth first.
  */
 export function inOrderOfNeed(
+  direct: readonly GraphNode[],
   winners: readonly GraphNode[],
   visit: (winner: GraphNode, deadlock?: Deadlock) => void,
 ): void {
@@ -33,10 +36,7 @@ export function inOrderOfNeed(
     waiting.delete(node);
     node.children.forEach(arrive);
   };
-  for (const node of winners) {
-    if (!node.parent) arrive(node);
-    for (let i = 0; i < node.losers.length; i++) if (!node.losers[i]!.parent) arrive(node);
-  }
+  direct.forEach(arrive);
   const opened = new Set<GraphNode>();
   while (waiting.size > 0) {
     const next = ready.pop();
@@ -53,33 +53,27 @@ export function inOrderOfNeed(
   }
 }
 
-function winnerOf(request: GraphNode): GraphNode {
-  return request.winner ?? request;
-}
-
-function askersOf(winner: GraphNode): GraphNode[] {
-  return [winner, ...winner.losers].flatMap(({ parent }) => parent ?? []);
+/** The artifacts that ask for this one and still wait. */
+function askersOf(winner: GraphNode, waiting: Deadlock["waiting"]): GraphNode[] {
+  return [winner, ...winner.losers].flatMap(({ parent }) =>
+    parent && waiting.has(parent) ? parent : []
+  );
 }
 
 /** The nearest, and among those the one that waits for the fewest. */
 function firstOutOfTurn(waiting: Deadlock["waiting"]): GraphNode {
-  return [...waiting.keys()].filter(({ parent }) => !parent || !waiting.has(parent)).map((
-    node,
-  ) => ({
+  const topmost = [...waiting.keys()].filter(({ parent }) => !parent || !waiting.has(parent));
+  const ranked = topmost.map((node) => ({
     node,
     depth: pathTo(node).length,
-    askers: new Set(askersOf(node).filter((one) => waiting.has(one))).size,
-  })).reduce((best, one) => (one.depth - best.depth || one.askers - best.askers) < 0 ? one : best)
-    .node;
+    askers: new Set(askersOf(node, waiting)).size,
+  })).sort((a, b) => a.depth - b.depth || a.askers - b.askers);
+  return ranked[0]!.node;
 }
 
 function cycleThrough(start: GraphNode, waiting: Deadlock["waiting"]): Set<GraphNode> {
-  const closure = (neighbours: (node: GraphNode) => GraphNode[]) => {
-    const found = new Set([start]);
-    for (const node of found) {
-      for (const one of neighbours(node)) if (waiting.has(one)) found.add(one);
-    }
-    return found;
-  };
-  return closure(askersOf).intersection(closure(({ children }) => children.map(winnerOf)));
+  const needs = ({ children }: GraphNode) =>
+    children.map(winnerOf).filter((one) => waiting.has(one));
+  const above = closure([start], (node) => askersOf(node, waiting));
+  return above.intersection(closure([start], needs));
 }

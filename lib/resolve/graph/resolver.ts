@@ -38,7 +38,7 @@ export class Resolver {
     // A range or relocation found deep in the graph can undo a choice made near the top.
     do children = await walk.from(direct); while (!children);
     const winners = winnersIn({ children });
-    mediateScopes(winners);
+    mediateScopes(children, winners);
     const troubled = winners.filter(({ descriptor }) => descriptor?.problem)
       .map(({ descriptor }) => descriptor!);
     for (const { problem } of troubled.filter(({ isGap }) => !isGap)) {

@@ -35,10 +35,11 @@ export function widestScope(winner: GraphNode): string {
  * Settles each artifact's scope and optional flag. A direct dependency keeps its own. Any other
  * gets the widest that some request gives it, which in turn can widen what it needs.
  *
+ * @param direct The project's own requests.
  * @param winners Depth first.
  */
-export function mediateScopes(winners: readonly GraphNode[]): void {
-  inOrderOfNeed(winners, (node, deadlock) => {
+export function mediateScopes(direct: readonly GraphNode[], winners: readonly GraphNode[]): void {
+  inOrderOfNeed(direct, winners, (node, deadlock) => {
     if (deadlock) hearOpenCycles(node, deadlock);
     const { parent, dependency, losers } = node;
     node.scope = !parent || dependency.scope === "system" ? dependency.scope : widestScope(node);
