@@ -13,7 +13,7 @@ import type { Graph } from "../lib/resolve/graph/graph.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import { command } from "./shell/command.ts";
 import { OUTPUT_FLAG, printOrWrite } from "./shell/editing.ts";
-import { openGraphs, refuseGaps } from "./shell/graphs.ts";
+import { digestGraphs, openGraphs, refuseGaps } from "./shell/graphs.ts";
 import { jsonLines, note } from "./shell/output.ts";
 import type { BuildFlags } from "./shell/projects.ts";
 import { BUILD_FLAGS, loadOptions } from "./shell/tree_flags.ts";
@@ -66,14 +66,15 @@ export default command({
       include: filter(flags.include, includes),
       exclude: filter(flags.exclude, excludes),
     };
-    const { graphs } = await openGraphs(flags, "modules");
-    const lines = diff !== undefined
-      ? diffLines(await graphsAt(diff, graphs, flags), graphs, options, format)
-      : (list ? flatLines : graphLines)(graphs, options, format);
+    const { graphs, lines } = await (format === "text" && !list && diff === undefined
+      ? drawnTrees(flags, options)
+      : otherReport(flags, options, { format, list, diff }));
     await printOrWrite(
       lines,
       flags.output && resolve(flags.output),
-      graphs.map(({ project }) => project.file.document.source.path),
+      graphs.map(({ project }) =>
+        project.file.document.source.path
+      ),
     );
     refuseGaps(graphs);
     if (lines.length === 0 && options.include && !diff) {
@@ -83,8 +84,33 @@ export default command({
   },
 });
 
+interface Report {
+  readonly graphs: readonly Pick<Graph, "project" | "gaps">[];
+  readonly lines: readonly string[];
+}
+
+async function drawnTrees(flags: BuildFlags, options: ViewOptions): Promise<Report> {
+  const { graphs } = await digestGraphs(flags, "modules", (graph) => ({
+    project: graph.project,
+    gaps: graph.gaps,
+    text: treeText(graph, options),
+  }));
+  return { graphs, lines: graphs.flatMap(({ text }) => text) };
+}
+
+async function otherReport(
+  flags: BuildFlags,
+  options: ViewOptions,
+  { format, list, diff }: { format: string; list?: boolean; diff?: string },
+): Promise<Report> {
+  const { graphs } = await openGraphs(flags, "modules");
+  const lines = diff !== undefined
+    ? diffLines(await graphsAt(diff, graphs, flags), graphs, options, format)
+    : (list ? flatLines : graphLines)(graphs, options, format);
+  return { graphs, lines };
+}
+
 function graphLines(graphs: readonly Graph[], options: ViewOptions, format: string): string[] {
-  if (format === "text") return graphs.flatMap((graph) => treeText(graph, options));
   const views = graphs.map((graph) => viewOf(graph, options));
   if (format === "json") {
     return jsonLines({ modules: views.map(graphJson), missing: missingIn(graphs) });

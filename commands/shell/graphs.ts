@@ -6,21 +6,32 @@ import type { Files } from "../../lib/source/files.ts";
 import { InputError } from "../../lib/source/input_error.ts";
 import { type BuildFlags, openProjects } from "./projects.ts";
 
-export interface OpenGraphs {
+export interface OpenGraphs<T> {
   readonly resolver: Resolver;
-  readonly graphs: Graph[];
+  readonly graphs: T[];
 }
 
-export async function openGraphs(
+export function openGraphs(
   flags: BuildFlags,
   byDefault: "root" | "modules",
   files?: Files,
-): Promise<OpenGraphs> {
+): Promise<OpenGraphs<Graph>> {
+  return digestGraphs(flags, byDefault, (graph) => graph, files);
+}
+
+/** Keeps only what `digest` makes of each graph, which spares a large tree's memory. */
+export async function digestGraphs<T>(
+  flags: BuildFlags,
+  byDefault: "root" | "modules",
+  digest: (graph: Graph) => T,
+  files?: Files,
+): Promise<OpenGraphs<T>> {
   const { build, projects } = await openProjects(flags, byDefault, files);
   const resolver = new Resolver(build);
   return {
     resolver,
-    graphs: await mapInTurns(projects, (one) => resolver.graphOf(one)).finally(clearProgress),
+    graphs: await mapInTurns(projects, (one) => resolver.graphOf(one).then(digest))
+      .finally(clearProgress),
   };
 }
 

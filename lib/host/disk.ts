@@ -17,6 +17,25 @@ export const DISK: Files = {
   identity: (path) => unlessMissing(path, () => Deno.realPathSync(path)) ?? resolve(path),
 };
 
+/** Holds all but the largest BOMs. */
+const GLANCE_SIZE = 1 << 19;
+
+/** The disk, with one buffer for the thousands of files that are only glanced at. */
+export function bufferedDisk(): Files {
+  const buffer = new Uint8Array(GLANCE_SIZE);
+  const fill = (path: string) => {
+    const file = Deno.openSync(path);
+    try {
+      let size = 0;
+      for (let count; (count = file.readSync(buffer.subarray(size)));) size += count;
+      return size < GLANCE_SIZE ? buffer.subarray(0, size) : Deno.readFileSync(path);
+    } finally {
+      file.close();
+    }
+  };
+  return { ...DISK, glance: (path) => unlessMissing(path, () => fill(path)) };
+}
+
 /** Where a file is, or would be if it were made. */
 export function realPathOf(path: string): string {
   const full = resolve(path);

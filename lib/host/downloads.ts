@@ -1,5 +1,4 @@
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Policy } from "../model/repository.ts";
 import { type Reveal, secretHeaders } from "../resolve/repository/access.ts";
 import { type Remote, shownUrl } from "../resolve/repository/remotes.ts";
@@ -55,6 +54,7 @@ export class Cache implements Downloads {
   ): Promise<string | undefined> {
     return this.#underWay.getOrInsertComputed(remote.url + path, async () => {
       if (remote.url.startsWith("file:")) {
+        const { fileURLToPath } = await import("node:url");
         const file = join(fileURLToPath(remote.url), path);
         return DISK.kind(file) === "file" ? file : undefined;
       }

@@ -19,7 +19,7 @@ import { readTree } from "../tree/read_tree.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
 import { installedCentral, wrapperCentral, xmlInJar } from "./central.ts";
-import { DISK } from "./disk.ts";
+import { bufferedDisk, DISK } from "./disk.ts";
 import { Cache } from "./downloads.ts";
 import { Http } from "./http.ts";
 import { type Invocation, invocationFor, type LoadOptions, PERMITTED_DISK } from "./invocation.ts";
@@ -108,7 +108,7 @@ export function openBuild(
         .then(({ downloadGuard }) => downloadGuard(build));
       (await refuseBanned)(artifact);
     },
-    files: DISK,
+    files: bufferedDisk(),
     localFolders,
     settings,
     given,

@@ -1,4 +1,3 @@
-import process from "node:process";
 import { InputError } from "../source/input_error.ts";
 
 /** No class or signature file comes near this, and a crafted one cannot fill the memory. */

@@ -83,7 +83,7 @@ export class Boms {
         () => this.importInto(this.#ready.get(key)!.model, [...importers, key]),
       );
       return narrowManagement(bom, used).list(...MANAGED_DEPENDENCIES);
-    }, this.#imported);
+    }, used ? undefined : this.#imported);
   }
 
   /** The imports through which a managed version came, outermost first. None if it did not. */

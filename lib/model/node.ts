@@ -14,6 +14,7 @@ interface Content {
 const NONE: readonly ModelNode[] = [];
 /** Below this many children, searching beats indexing. */
 const INDEX_FROM = 40;
+const ITEMS_OWNER = Symbol();
 
 /**
  * A value, record or list of Maven's model, shaped like the XML that declares it. Nodes never
@@ -84,9 +85,19 @@ export class ModelNode {
     return result as T;
   }
 
+  /** As `derive`, for a result that depends on the children alone. */
+  deriveFromItems<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
+    return (this.derived?.get(ITEMS_OWNER) as ModelNode ?? this).derive(compute, tag);
+  }
+
+  /** The items of a list, by a key. */
+  groupedBy(keyOf: (item: ModelNode) => string): ReadonlyMap<string, readonly ModelNode[]> {
+    return this.deriveFromItems(({ children }) => grouped(children, keyOf), keyOf);
+  }
+
   /** The items of a list that have a key. */
   withKey(keyOf: (item: ModelNode) => string, key: string): readonly ModelNode[] {
-    return this.derive(({ children }) => Map.groupBy(children, keyOf), keyOf).get(key) ?? NONE;
+    return this.groupedBy(keyOf).get(key) ?? NONE;
   }
 
   /** The node at the end of a path of names. */
@@ -119,6 +130,13 @@ export class ModelNode {
     return sameNodes(children, this.children)
       ? this
       : new ModelNode(this.name, this.value, children, this.attributes, this.origin);
+  }
+
+  /** Has the items of another list, and shares what is derived from those. */
+  withItemsOf(owner: ModelNode): ModelNode {
+    const list = new ModelNode(this.name, this.value, owner.children, this.attributes, this.origin);
+    list.derive(() => owner, ITEMS_OWNER);
+    return list;
   }
 
   mapChildren(change: (child: ModelNode) => ModelNode): ModelNode {
@@ -180,6 +198,18 @@ export function sameNodes(a: readonly ModelNode[], b: readonly ModelNode[]): boo
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
+}
+
+/** `Map.groupBy` leaves room for sixteen more in each group, and nearly all have one. */
+function grouped(items: readonly ModelNode[], keyOf: (item: ModelNode) => string) {
+  const groups = new Map<string, ModelNode[]>();
+  for (let i = 0; i < items.length; i++) {
+    const key = keyOf(items[i]!);
+    const group = groups.get(key);
+    if (group) group.push(items[i]!);
+    else groups.set(key, [items[i]!]);
+  }
+  return groups;
 }
 
 function holdsPlaceholder({ value, children, attributes }: ModelNode): boolean {

@@ -1,3 +1,4 @@
+import type { Files } from "../source/files.ts";
 import { DeferredDocument, DeferredElement } from "../xml/deferred.ts";
 import { trimLikeJava } from "../xml/nodes.ts";
 import { parseSource, xmlSource } from "../xml/parse.ts";
@@ -54,14 +55,14 @@ export class Skimmer {
   /** The children of all open elements. */
   readonly #stack: ModelNode[] = [];
 
-  /** @param read Is called again if a location is asked for. */
-  skim(read: () => Uint8Array, path: string): PomFile {
-    const deferred = new DeferredDocument(read, path);
-    const source = xmlSource(read(), path);
-    const raw = scan(source.text, (scanner) => this.#project(scanner, deferred));
+  /** The file is read again if a location is asked for. */
+  skim(files: Pick<Files, "read" | "glance">, path: string): PomFile {
+    const deferred = new DeferredDocument(files, path);
+    const { text } = xmlSource((files.glance ?? files.read)(path)!, path);
+    const raw = scan(text, (scanner) => this.#project(scanner, deferred));
     if (raw) return { document: deferred, raw };
     // The full reader takes what is unusual, and explains any fault.
-    const document = parseSource(source);
+    const document = parseSource(deferred.source);
     const whole = readModel(document);
     refuseTextInLists(document.root, PROJECT);
     return { document, raw: whole };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { anyPattern, type Field, splitPatterns } from "../match/artifact_pattern.ts";
 import { inJavaHashOrder } from "../model/java_hash_order.ts";
 import { artifactKey } from "../model/merge/keys.ts";
-import { leaf } from "../model/node.ts";
+import { branch, leaf } from "../model/node.ts";
 import { choiceOf, configurationsOf, itemsOf } from "../model/plugin_parameters.ts";
 import { withRepositories } from "../model/repository.ts";
 import { DEFAULT_PLUGIN_GROUP } from "../model/schema.ts";
@@ -114,7 +114,7 @@ export async function testClasspathOf(
       ?.children ?? []).map(async (one) => {
         const own = await resolver.graphOf(project, [
           one.with(one.get("scope") ?? leaf("scope", "compile")),
-        ], []);
+        ], branch("dependencies", []));
         if (own.gaps[0]) throw own.gaps[0];
         return winnersIn(own).filter((node) => inScope(node.scope, "runtime"));
       }),

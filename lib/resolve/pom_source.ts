@@ -34,12 +34,12 @@ export class TreeThenRepositories implements PomSource {
       need,
     );
     this.#paths.set(key, path);
-    const bytes = () => this.repositories.setup.files.read(path)!;
+    const { files } = this.repositories.setup;
     if (need.skim) {
-      return this.#skimmed.getOrInsertComputed(path, () => this.#skimmer.skim(bytes, path));
+      return this.#skimmed.getOrInsertComputed(path, () => this.#skimmer.skim(files, path));
     }
     return this.#published.getOrInsertComputed(path, () => {
-      const document = parse(bytes(), path);
+      const document = parse(files.read(path)!, path);
       return { document, raw: readModel(document) };
     });
   }

@@ -1,3 +1,5 @@
+import { compareNumeric } from "./numeric.ts";
+
 /** A number, a qualifier, or what follows a hyphen or a switch between digits and letters. */
 type Item = bigint | string | Item[];
 
@@ -16,7 +18,7 @@ const INITIALS = new Map([["a", "alpha"], ["b", "beta"], ["m", "milestone"]]);
  * ```
  */
 export function compareVersions(a: string, b: string): number {
-  return a === b ? 0 : compareItems(itemsOf(a), itemsOf(b));
+  return a === b ? 0 : compareNumeric(a, b) ?? compareItems(itemsOf(a), itemsOf(b));
 }
 
 function itemsOf(version: string): Item[] {

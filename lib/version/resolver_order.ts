@@ -1,3 +1,5 @@
+import { compareNumeric } from "./numeric.ts";
+
 /** A number or a word. Numbers rank above words, and `min` and `max` beyond both. */
 interface Item {
   readonly kind: number;
@@ -34,7 +36,10 @@ function againstPadding({ kind, value }: Item): number {
  * `compareVersions` on ordinary versions, but takes all separators alike and knows `min` and `max`.
  */
 export function compareAsResolver(a: string, b: string): number {
-  const [ours, theirs] = [itemsOf(a), itemsOf(b)];
+  return compareNumeric(a, b) ?? compareItems(itemsOf(a), itemsOf(b));
+}
+
+function compareItems(ours: readonly Item[], theirs: readonly Item[]): number {
   const rest = (items: readonly Item[], from: number, numeric?: boolean) =>
     items.slice(from).filter((item) => numeric === undefined || isNumeric(item) === numeric)
       .map(againstPadding).find((order) => order !== 0) ?? 0;

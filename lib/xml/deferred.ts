@@ -1,3 +1,4 @@
+import type { Files } from "../source/files.ts";
 import type { Source } from "../source/source.ts";
 import type { XmlDocument, XmlElement, XmlNode } from "./nodes.ts";
 import { parseSource, xmlSource } from "./parse.ts";
@@ -7,10 +8,10 @@ export class DeferredDocument implements XmlDocument {
   #source?: Source;
   #parsed?: XmlDocument;
 
-  constructor(readonly read: () => Uint8Array, readonly path: string) {}
+  constructor(readonly files: Pick<Files, "read">, readonly path: string) {}
 
   get source(): Source {
-    return this.#source ??= xmlSource(this.read(), this.path);
+    return this.#source ??= xmlSource(this.files.read(this.path)!, this.path);
   }
 
   get root(): XmlElement {

@@ -1,4 +1,3 @@
-import process from "node:process";
 import { follow, portablePath } from "../../source/paths.ts";
 import type { Inspected } from "../inspection.ts";
 import {

@@ -6,6 +6,8 @@ export type Key = (item: ModelNode) => string;
 
 export const artifactKey: Key = (item) => `${item.text("groupId")}:${item.text("artifactId")}`;
 
+export const artifactIdKey: Key = (item) => item.text("artifactId") ?? "";
+
 export const dependencyKey: Key = (item) => {
   if (item.cachedKey !== undefined) return item.cachedKey;
   const classifier = item.text("classifier");

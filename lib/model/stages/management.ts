@@ -1,10 +1,8 @@
-import { dependencyKey, pluginKey } from "../merge/keys.ts";
+import { artifactIdKey, dependencyKey, pluginKey } from "../merge/keys.ts";
 import { mergeManagedPlugin } from "../merge/plugin.ts";
 import { mergeRecords, type Rules, union, winnerOnly, winnerUnlessEmpty } from "../merge/rules.ts";
 import type { ModelNode } from "../node.ts";
 import type { Trail } from "../trail.ts";
-
-const SHORT_LIST = 50;
 
 export const MANAGED_DEPENDENCIES = ["dependencyManagement", "dependencies"] as const;
 export const MANAGED_PLUGINS = ["build", "pluginManagement", "plugins"] as const;
@@ -23,12 +21,12 @@ export function importsOf(model: ModelNode): readonly ModelNode[] {
 /**
  * Replaces the imports with the entries of those BOMs. Own entries win, then the first BOM's.
  *
- * @param known Earlier results. Most modules inherit a short list that imports thousands.
+ * @param known Earlier results. Most modules have the same entries, which import thousands.
  */
 export function importManagement(
   model: ModelNode,
   entriesOf: (bom: ModelNode) => readonly ModelNode[],
-  known: Trail<ModelNode>,
+  known?: Trail<ModelNode>,
 ): ModelNode {
   return model.update(MANAGED_DEPENDENCIES, (list) => {
     const imports = list.derive(importsAmong);
@@ -36,8 +34,9 @@ export function importManagement(
     const own = list.derive(othersAmong);
     const boms = imports.map(entriesOf);
     const merge = () => list.withChildren(union(own, boms.flat(), dependencyKey, (first) => first));
-    return known.at(own.length > SHORT_LIST ? [list, ...boms] : [list.origin, ...own, ...boms])
-      .remember(merge);
+    if (!known) return merge();
+    return known.at([list, ...boms])
+      .remember(() => list.withItemsOf(known.at([...own, ...boms]).remember(merge)));
   });
 }
 
@@ -50,7 +49,8 @@ export function manageDependencies(model: ModelNode): ModelNode {
     ["dependencies"],
     (list) =>
       list.mapChildren((dependency) =>
-        managed.withKey(dependencyKey, dependencyKey(dependency))
+        managed.withKey(artifactIdKey, artifactIdKey(dependency))
+          .filter((entry) => dependencyKey(entry) === dependencyKey(dependency))
           .reduce((result, entry) => mergeRecords(result, entry, MANAGED), dependency)
       ),
   );

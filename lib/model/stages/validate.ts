@@ -129,7 +129,7 @@ export function validateProject(model: ModelNode): void {
   );
   if (itself) refuse(itself, "the project depends on itself", "Remove this dependency.");
   // Modules mostly share one list, of thousands.
-  model.at(...MANAGED_DEPENDENCIES)?.derive(validateManaged);
+  model.at(...MANAGED_DEPENDENCIES)?.deriveFromItems(validateManaged);
 }
 
 function validateManaged({ children }: ModelNode): void {

@@ -19,7 +19,8 @@ export async function allDependencies(
   expanded: ModelNode,
   resolver: Resolver,
 ): Promise<ModelNode[]> {
-  const graph = await resolver.graphOf(project, undefined, expanded.list(...MANAGED_DEPENDENCIES));
+  const managed = expanded.at(...MANAGED_DEPENDENCIES) ?? branch("dependencies", []);
+  const graph = await resolver.graphOf(project, undefined, managed);
   if (graph.gaps[0]) throw graph.gaps[0];
   const kept = (nodes: readonly GraphNode[]): GraphNode[] =>
     nodes.filter(({ scope }) => scope !== "test").flatMap((node) => [node, ...kept(node.children)]);

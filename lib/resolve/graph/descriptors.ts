@@ -29,7 +29,6 @@ export class Descriptors {
   readonly models: ModelBuilder;
   readonly #reading = new Map<string, Promise<Descriptor>>();
   readonly #ready = new Map<string, Descriptor>();
-  readonly #byRequest = new Map<Coordinates, Descriptor>();
 
   constructor(readonly build: Build) {
     // In a dependency's POM, -D loses to the POM's own properties.
@@ -47,11 +46,7 @@ export class Descriptors {
 
   /** One that has been read already. */
   known(coordinates: Coordinates): Descriptor | undefined {
-    let descriptor = this.#byRequest.get(coordinates);
-    if (descriptor) return descriptor;
-    descriptor = this.#ready.get(formatCoordinates(coordinates));
-    if (descriptor) this.#byRequest.set(coordinates, descriptor);
-    return descriptor;
+    return this.#ready.get(formatCoordinates(coordinates));
   }
 
   of(coordinates: Coordinates, need: () => Need): Promise<Descriptor> {

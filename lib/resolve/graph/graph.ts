@@ -6,33 +6,56 @@ import { baseVersion } from "../repository/layout.ts";
 import type { Dependency } from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
 
+const NONE: readonly GraphNode[] = [];
+
 /** One POM's request for an artifact. Only the request that wins has children. */
-export interface GraphNode {
+export class GraphNode {
+  // A class, as V8 would take the first graphs' survival to mean that all such literals live long.
   /** After the project's management and any relocation. */
-  dependency: Dependency;
+  declare dependency: Dependency;
   /** As its POM has it. */
-  readonly declared: Dependency;
+  declare readonly declared: Dependency;
   /** The project's managed values that replaced the declared ones. */
-  readonly managed: {
+  declare readonly managed: {
     readonly version?: ModelNode;
     readonly scope?: ModelNode;
     readonly optional?: ModelNode;
   };
   /** The range that the version was chosen from. */
-  readonly range?: string;
-  readonly descriptor?: Descriptor;
+  declare readonly range?: string;
+  declare readonly descriptor?: Descriptor;
   /** Absent for a direct dependency. */
-  readonly parent?: GraphNode;
-  children: readonly GraphNode[];
+  declare readonly parent?: GraphNode;
+  declare children: readonly GraphNode[];
   /** The request that beat this one. */
-  winner?: GraphNode;
+  declare winner?: GraphNode;
   /** Whether a cycle made this loser come too late to have a say. Maven drops such a one. */
-  unheard: boolean;
+  declare unheard: boolean;
   /** For a winner, the other requests for its artifact. */
-  losers: readonly GraphNode[];
+  declare losers: readonly GraphNode[];
   /** For a winner the mediated scope; for a loser, the one that its path would give. */
-  scope: string;
-  optional: boolean;
+  declare scope: string;
+  declare optional: boolean;
+
+  constructor(
+    declared: Dependency,
+    { dependency, managed }: Pick<GraphNode, "dependency" | "managed">,
+    parent?: GraphNode,
+    descriptor?: Descriptor,
+    range?: string,
+  ) {
+    this.dependency = dependency;
+    this.declared = declared;
+    this.managed = managed;
+    this.range = range;
+    this.descriptor = descriptor;
+    this.parent = parent;
+    this.children = this.losers = NONE;
+    this.winner = undefined;
+    this.unheard = false;
+    this.scope = dependency.scope;
+    this.optional = dependency.optional;
+  }
 }
 
 /** A project's dependencies, with the losing requests kept. */

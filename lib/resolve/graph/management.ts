@@ -1,29 +1,30 @@
+import { artifactIdKey } from "../../model/merge/keys.ts";
 import { type ModelNode, sameNodes } from "../../model/node.ts";
 import { type Dependency, dependencyOf } from "./dependency.ts";
+import type { Descriptor } from "./descriptors.ts";
 import type { GraphNode } from "./graph.ts";
 
-export type Applied = Pick<GraphNode, "dependency" | "managed">;
+export interface Applied extends Pick<GraphNode, "dependency" | "managed"> {
+  /** The walk keeps it here, if it is the same for every request. */
+  descriptor?: Descriptor;
+}
 
 /** A project's `dependencyManagement`, by artifactId. */
-export type ManagedEntries = ReadonlyMap<string | undefined, readonly ModelNode[]>;
+export type ManagedEntries = ReadonlyMap<string, readonly ModelNode[]>;
 
 const UNMANAGED = { version: undefined, scope: undefined, optional: undefined };
 const NONE: readonly ModelNode[] = [];
 
+export function entriesOf(list: ModelNode | undefined): ManagedEntries {
+  return list?.groupedBy(artifactIdKey) ?? new Map();
+}
+
 /** How projects' `dependencyManagement` acts on their graphs. Modules mostly manage an artifact alike. */
 export class Management {
-  readonly #entries = new Map<readonly ModelNode[], ManagedEntries>();
   readonly #latest = new Map<
     Dependency,
-    Applied & { readonly namesakes: readonly ModelNode[]; readonly direct: boolean }
+    Applied & { entries: ManagedEntries; namesakes: readonly ModelNode[]; direct: boolean }
   >();
-
-  entriesOf(list: readonly ModelNode[]): ManagedEntries {
-    return this.#entries.getOrInsertComputed(
-      list,
-      () => Map.groupBy(list, (entry) => entry.text("artifactId")),
-    );
-  }
 
   /**
    * Overrides a transitive dependency's version, scope and optional flag, and adds exclusions at any
@@ -35,13 +36,16 @@ export class Management {
     direct: boolean,
     keepVersion = false,
   ): Applied {
+    const latest = keepVersion ? undefined : this.#latest.get(declared);
+    if (latest?.entries === entries && latest.direct === direct) return latest;
     const namesakes = entries.get(declared.artifactId) ?? NONE;
-    if (keepVersion) return applied(declared, namesakes, direct, true);
-    const latest = this.#latest.get(declared);
-    if (latest?.direct === direct && sameNodes(latest.namesakes, namesakes)) return latest;
-    const { dependency, managed } = applied(declared, namesakes, direct, false);
-    const result = { dependency, managed, namesakes, direct };
-    this.#latest.set(declared, result);
+    if (latest?.direct === direct && sameNodes(latest.namesakes, namesakes)) {
+      latest.entries = entries;
+      return latest;
+    }
+    const { dependency, managed } = applied(declared, namesakes, direct, keepVersion);
+    const result = { dependency, managed, descriptor: undefined, entries, namesakes, direct };
+    if (!keepVersion) this.#latest.set(declared, result);
     return result;
   }
 }
@@ -52,6 +56,7 @@ function applied(
   direct: boolean,
   keepVersion: boolean,
 ): Applied {
+  if (namesakes.length === 0) return { dependency: declared, managed: UNMANAGED };
   const entries = namesakes.map(dependencyOf).filter(({ key }) => key === declared.key);
   if (entries.length === 0) return { dependency: declared, managed: UNMANAGED };
   const first = (name: string) =>

@@ -1,7 +1,7 @@
 import { coordinatesOf } from "../../model/coordinates.ts";
 import { findPom } from "../../model/lineage.ts";
 import { dependencyKey } from "../../model/merge/keys.ts";
-import type { ModelNode } from "../../model/node.ts";
+import { branch, type ModelNode } from "../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import { defaultScopes } from "../../model/stages/normalize.ts";
 import type { Project } from "../build.ts";
@@ -20,7 +20,7 @@ export function addedGraphOf(
   const added = defaultScopes(plugin).list("dependencies");
   const replaced = new Set(added.map(dependencyKey));
   const all = [...added, ...own.filter((one) => !replaced.has(dependencyKey(one)))];
-  return resolver.graphOf({ ...project, repositories }, all, managed);
+  return resolver.graphOf({ ...project, repositories }, all, branch("dependencies", managed));
 }
 
 /** The graph of all that a plugin runs with. The plugin must have a version. */

@@ -9,7 +9,7 @@ import type { Build, Project } from "../build.ts";
 import { type Dependency, dependencyOf } from "./dependency.ts";
 import { Descriptors } from "./descriptors.ts";
 import { type Graph, winnersIn } from "./graph.ts";
-import { Management } from "./management.ts";
+import { entriesOf, Management } from "./management.ts";
 import { rangeOf, within } from "./ranges.ts";
 import { mediateScopes } from "./scopes.ts";
 import { Walk } from "./walk.ts";
@@ -30,9 +30,9 @@ export class Resolver {
   async graphOf(
     project: Project,
     dependencies: readonly ModelNode[] = project.model.list("dependencies"),
-    managed: readonly ModelNode[] = project.model.list(...MANAGED_DEPENDENCIES),
+    managed: ModelNode | undefined = project.model.at(...MANAGED_DEPENDENCIES),
   ): Promise<Graph> {
-    const walk = new Walk(this, project, this.management.entriesOf(managed));
+    const walk = new Walk(this, project, entriesOf(managed));
     const direct = dependencies.map((one) => this.#direct.getOrInsertComputed(one, dependencyOf));
     let children;
     // A range or relocation found deep in the graph can undo a choice made near the top.

@@ -8,7 +8,7 @@ import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Project } from "../build.ts";
 import { type Dependency, type Exclusion, movedTo, passesOn, typeNamed } from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
-import { type GraphNode, pathTo, versionOf } from "./graph.ts";
+import { GraphNode, pathTo, versionOf } from "./graph.ts";
 import type { Applied, ManagedEntries } from "./management.ts";
 import { Constraints, rangeOf, unsolvable } from "./ranges.ts";
 import type { Resolver } from "./resolver.ts";
@@ -82,15 +82,11 @@ export class Walk {
       const declared = dependencies[i]!;
       if (!isFollowed(declared, context)) continue;
       const applied = this.resolver.management.apply(this.managed, declared, !context.node);
-      const { dependency } = applied;
-      const known = floats(dependency) || dependency.systemPath
-        ? undefined
-        : this.resolver.descriptors.known(dependency);
-      const isPlain = known && !known.relocation;
-      waits ||= !isPlain;
+      const known = applied.descriptor ??= this.#plainDescriptor(applied.dependency);
+      waits ||= !known;
       family.push(
-        isPlain
-          ? requestFor(declared, applied, context, known)
+        known
+          ? new GraphNode(declared, applied, context.node, known)
           : this.#settle(declared, applied, context, 0),
       );
     }
@@ -98,6 +94,13 @@ export class Walk {
     return Promise.all(family).then((all) => {
       context.family = all.filter((node) => node !== undefined);
     });
+  }
+
+  /** One that has been read, and leaves nothing to choose or follow. */
+  #plainDescriptor(dependency: Dependency): Descriptor | undefined {
+    if (floats(dependency) || dependency.systemPath) return undefined;
+    const descriptor = this.resolver.descriptors.known(dependency);
+    return descriptor?.relocation ? undefined : descriptor;
   }
 
   /** Enters a family's requests, and adds to `next` those that win and are followed. */
@@ -159,7 +162,7 @@ export class Walk {
     const target = descriptor?.relocation;
     if (!target || formatCoordinates(target) === formatCoordinates(dependency)) {
       const range = isRange(asked.version) ? asked.version : undefined;
-      return requestFor(declared, { dependency, managed }, context, descriptor, range);
+      return new GraphNode(declared, { dependency, managed }, parent, descriptor, range);
     }
     if (moves > MAX_RELOCATIONS) {
       throw new InputError(`the relocations of ${formatCoordinates(declared)} form a cycle`, {
@@ -196,29 +199,6 @@ export class Walk {
 
 function floats({ version }: Dependency): boolean {
   return isRange(version) || version === "LATEST" || version === "RELEASE";
-}
-
-function requestFor(
-  declared: Dependency,
-  { dependency, managed }: Applied,
-  { node: parent }: Context,
-  descriptor?: Descriptor,
-  range?: string,
-): GraphNode {
-  return {
-    dependency,
-    declared,
-    managed,
-    range,
-    descriptor,
-    parent,
-    children: NONE,
-    winner: undefined,
-    unheard: false,
-    losers: NONE,
-    scope: dependency.scope,
-    optional: dependency.optional,
-  };
 }
 
 function linkLosers({ requests, winner }: Contest): void {

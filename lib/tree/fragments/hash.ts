@@ -1,4 +1,3 @@
-import process from "node:process";
 import { trimLikeJava, type XmlNode } from "../../xml/nodes.ts";
 
 /** xmlfrag's hash of some content, which layout and comments do not affect. */

@@ -6,7 +6,7 @@ import { DeferredDocument } from "../../../lib/xml/deferred.ts";
 import { textOf } from "../../../lib/xml/nodes.ts";
 import { parse } from "../../../mod.ts";
 
-const skim = (text) => new Skimmer().skim(() => new TextEncoder().encode(text), "a.pom");
+const skim = (text) => new Skimmer().skim({ read: () => new TextEncoder().encode(text) }, "a.pom");
 
 /** What dependents see of a model, with all that can be asked of its origins. */
 const seen = ({ name, value, attributes, children, location, origin }) => ({
