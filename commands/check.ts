@@ -29,7 +29,7 @@ import {
 import { fixAll } from "./shell/fixing.ts";
 import { refuseGaps } from "./shell/graphs.ts";
 import { type Findings, GATE_FLAGS, inspectorFor } from "./shell/inspecting.ts";
-import { jsonLines, note, withShownFile } from "./shell/output.ts";
+import { fileShower, jsonLines, note } from "./shell/output.ts";
 
 const DEFAULT_BASELINE = "pomtools-baseline.json";
 const FORMATS = { text: textLines, sarif: sarifLines, github: githubLines, junit: junitLines };
@@ -112,6 +112,7 @@ export default command({
       note(`Wrote ${counted(all.length, "finding")} to ${baseline}.`);
     }
 
+    const withShownFile = fileShower();
     const report: Report = {
       findings: (writes ? [] : result.fresh).map(withShownFile)
         .map((one) => flags.fix && !flags["dry-run"] ? { ...one, fixable: undefined } : one)

@@ -21,12 +21,14 @@ export default command({
   async run(flags, [name]) {
     const matches = namedArtifacts([name!], ["groupId", "artifactId"]);
     const { graphs, resolver } = await openGraphs(flags, "modules");
-    const found = graphs.flatMap((graph) =>
-      winnersIn(graph).filter((node) => matches(node.dependency) || matches(node.declared))
-        .map((node) => ({
-          module: artifactKey(graph.project.model),
-          ...explain(node, graph, resolver),
-        }))
+    const found = await Promise.all(
+      graphs.flatMap((graph) =>
+        winnersIn(graph).filter((node) => matches(node.dependency) || matches(node.declared))
+          .map(async (node) => ({
+            module: artifactKey(graph.project.model),
+            ...await explain(node, graph, resolver),
+          }))
+      ),
     );
     if (flags.format === "json") {
       const link = ({ text, at }: Link) => ({ text, file: at && shown(at.file), line: at?.line });

@@ -22,6 +22,12 @@ export function shown(path: string): string {
   return near.length < path.length ? near : path;
 }
 
+/** As `withShownFile`, for many items in few files. */
+export function fileShower(): typeof withShownFile {
+  const known = new Map<string, string>();
+  return (item) => ({ ...item, file: known.getOrInsertComputed(item.file, shown) });
+}
+
 export function withShownFile<T extends { readonly file: string }>(item: T): T {
   return { ...item, file: shown(item.file) };
 }
@@ -39,8 +45,8 @@ export function printJson(value: unknown): void {
 }
 
 export function printFindings(findings: readonly Finding[], format?: string): void {
-  if (format === "json") printJson({ findings: findings.map(withShownFile) });
-  else print(findings.map(withShownFile).map(findingLine));
+  if (format === "json") printJson({ findings: findings.map(fileShower()) });
+  else print(findings.map(fileShower()).map(findingLine));
 }
 
 /** A remark that is no part of the result. */

@@ -22,26 +22,25 @@ export function machineFor(invocation: Invocation, mavenVersion?: string, jdk?: 
     sizeOf,
     ...classReaders(jdk),
     maven() {
-      const inCore = (name: string) => /^maven-core-(.+)\.jar$/.exec(name)?.[1];
-      const installed = mavenHome && DISK.names(join(mavenHome, "lib")).filter(inCore)
-        // Debian's is a link named 3.x, to a file that says no more.
-        .map((name) =>
-          /x\.jar$/.test(name) ? versionInJar(join(mavenHome, "lib", name)) : inCore(name)
-        )[0];
       const wrapped = /\/apache-maven-([^/]+)-bin\.[\w.]+$/.exec(wrapperUrl(projectFolder) ?? "")
         ?.[1];
-      const [source, version] = Object.entries({
-        "--maven-version": mavenVersion,
-        "the wrapper": wrapped,
-        "the installation": installed,
-      }).find(([, version]) => version) ?? [];
-      return version ? { version, source: source! } : undefined;
+      if (mavenVersion) return { version: mavenVersion, source: "--maven-version" };
+      if (wrapped) return { version: wrapped, source: "the wrapper" };
+      const installed = mavenHome && installedVersion(join(mavenHome, "lib"));
+      return installed ? { version: installed, source: "the installation" } : undefined;
     },
   };
 }
 
+function installedVersion(lib: string): string | undefined {
+  const inCore = (name: string) => /^maven-core-(.+)\.jar$/.exec(name)?.[1];
+  const name = DISK.names(lib).find(inCore);
+  // Debian's is a link named 3.x, to a file that says no more.
+  return name && (name.endsWith("x.jar") ? versionInJar(join(lib, name)) : inCore(name));
+}
+
 function versionInJar(path: string): string | undefined {
-  const bytes = new Zip(DISK.read(path)!, path)
+  const bytes = new Zip(pieceReader()(path), path)
     .read("META-INF/maven/org.apache.maven/maven-core/pom.properties");
   return bytes && /^version=(\S+)/m.exec(new TextDecoder().decode(bytes))?.[1];
 }

@@ -7,7 +7,7 @@ import { expressionsOf } from "./expressions.ts";
 import type { Interpolator } from "./interpolator.ts";
 import { findParent, type Parent, type PomSource, withParentInferred } from "./lineage.ts";
 import { leaf, type ModelNode } from "./node.ts";
-import { infersFromTree, type PomFile } from "./pom_files.ts";
+import { infersFromTree, isShareable, type PomFile } from "./pom_files.ts";
 import {
   type ActivationContext,
   activeProfilesOf,
@@ -79,7 +79,6 @@ export interface Stages {
 export class ModelBuilder {
   readonly boms: Boms;
   readonly #inherited = new Trail<ModelNode>();
-  readonly #injected = new Trail<ModelNode>();
   readonly #parents = { whole: new Map<PomFile, Parent>(), skimmed: new Map<PomFile, Parent>() };
   readonly #contexts = new Map<string, Context>();
   readonly #validated = new Set<PomFile>();
@@ -166,7 +165,9 @@ export class ModelBuilder {
       if (!reference) return lineage;
       const child = next.file;
       next = parents.get(child) ?? await this.#parentAbove(lineage, context, known);
-      if (!reference.hasPlaceholder) parents.set(child, next);
+      if (!reference.hasPlaceholder && (isProject || isShareable(child.raw))) {
+        parents.set(child, next);
+      }
       refuseAsParent(next.file, reference, lineage);
     }
   }
@@ -200,7 +201,8 @@ export class ModelBuilder {
   }
 
   #withProfiles({ file, profiles }: Level): ModelNode {
-    return this.#injected.at([file, ...profiles]).remember(() =>
+    // Kept on the POM, so that it goes when that does.
+    return file.raw.derive(newTrail, this).at(profiles).remember(() =>
       profiles.reduce(
         (model, one) => this.stages.injectProfile(model, one),
         mergeDuplicates(file.raw),
@@ -295,8 +297,13 @@ export class ModelBuilder {
   }
 }
 
+const newTrail = () => new Trail<ModelNode>();
+
 function profilesOf(model: ModelNode, context: Context): readonly ModelNode[] {
   if (!model.get("profiles")) return [];
+  if (!context.isProject && !isShareable(model) && model.origin) {
+    return activeProfilesOf(model, context);
+  }
   return context.judged.getOrInsertComputed(model, () => activeProfilesOf(model, context));
 }
 

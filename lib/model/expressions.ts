@@ -39,6 +39,8 @@ function definitionOf(slot: ModelNode | undefined): Definition | undefined {
 
 /** What lies at a path such as `parent.version`, `licenses[0].name` or `properties(a.b)`. */
 export function followPath(model: ModelNode, path: string): { node?: ModelNode; shape?: Shape } {
+  const field = PROJECT.fields.get(path);
+  if (field) return { node: model.get(path), shape: field };
   let node: ModelNode | undefined = model;
   let shape: Shape | undefined = PROJECT;
   for (const [step, index, key] of path.matchAll(/\[(\d+)\]|\(([^)]*)\)|[^.[(]+|[[(]/g)) {

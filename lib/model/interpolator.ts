@@ -50,8 +50,9 @@ export class Interpolator {
     let circular: Definition | undefined;
     for (const lookup of this.#lookups) {
       const definition = lookup(bare);
-      if (definition?.text.includes(`\${${name}}`)) circular ??= definition;
-      else if (definition) return definition;
+      if (definition?.text.includes("${") && definition.text.includes(`\${${name}}`)) {
+        circular ??= definition;
+      } else if (definition) return definition;
     }
     return circular;
   }

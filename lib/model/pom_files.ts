@@ -68,6 +68,11 @@ export function namesArtifact(reference: ModelNode, raw: ModelNode): boolean {
     agrees(reference.text("artifactId"), raw.text("artifactId"));
 }
 
+/** Only such a POM can be a parent, and nearly every BOM is one. Work on any other is not shared. */
+export function isShareable(raw: ModelNode): boolean {
+  return raw.text("packaging") === "pom";
+}
+
 /** A POM's group or version as written: its own, or else its parent's. */
 export function declared(raw: ModelNode, name: "groupId" | "version"): string | undefined {
   return raw.text(name) ?? raw.at("parent", name)?.value;

@@ -3,7 +3,7 @@ import type { Environment } from "../model/environment.ts";
 import { pluginExpressions, type Surroundings } from "../model/evaluate.ts";
 import type { Interpolator } from "../model/interpolator.ts";
 import { type Overrides, type Parameters, parametersOf } from "../model/plugin_parameters.ts";
-import { bindLifecycle, type BoundGoal, boundGoals } from "../model/lifecycle/bind.ts";
+import { bindLifecycle, type BoundGoal, boundGoals, pluginsFor } from "../model/lifecycle/bind.ts";
 import type { Packaging } from "../model/lifecycle/lifecycles.ts";
 import { artifactKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
@@ -57,6 +57,7 @@ export class Build {
   environment: Environment;
   readonly #projects = new Map<PomFile, Promise<Project>>();
   readonly #bound = new Map<Packaging, readonly BoundGoal[]>();
+  readonly #boundPlugins = new Map<readonly BoundGoal[], readonly ModelNode[]>();
   #detectedOs?: ReadonlyMap<string, string>;
   readonly #withOs = new Map<Project, Project>();
 
@@ -135,12 +136,13 @@ export class Build {
         ? packaging
         : this.#bound.getOrInsertComputed(packaging, boundGoals);
       const goals = bound instanceof InputError ? boundGoals({}) : bound;
+      const plugins = this.#boundPlugins.getOrInsertComputed(goals, pluginsFor);
       return {
         ...built,
         file,
         bound,
         model: spreadConfiguration(
-          reflectSharedItems(defaultScopes(bindLifecycle(built.model, goals)), file.raw),
+          reflectSharedItems(defaultScopes(bindLifecycle(built.model, plugins)), file.raw),
         ),
       };
     });

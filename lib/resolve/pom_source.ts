@@ -1,6 +1,6 @@
 import { type Coordinates, formatCoordinates } from "../model/coordinates.ts";
 import type { Need, PomSource } from "../model/lineage.ts";
-import type { PomFile, PomFiles } from "../model/pom_files.ts";
+import { isShareable, type PomFile, type PomFiles } from "../model/pom_files.ts";
 import { readModel } from "../model/read.ts";
 import { Skimmer } from "../model/skim.ts";
 import type { PomTree } from "../tree/tree.ts";
@@ -36,7 +36,9 @@ export class TreeThenRepositories implements PomSource {
     this.#paths.set(key, path);
     const { files } = this.repositories.setup;
     if (need.skim) {
-      return this.#skimmed.getOrInsertComputed(path, () => this.#skimmer.skim(files, path));
+      const file = this.#skimmed.get(path) ?? this.#skimmer.skim(files, path);
+      if (isShareable(file.raw)) this.#skimmed.set(path, file);
+      return file;
     }
     return this.#published.getOrInsertComputed(path, () => {
       const document = parse(files.read(path)!, path);

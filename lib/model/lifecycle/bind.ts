@@ -3,8 +3,7 @@ import { idKey, pluginKey } from "../merge/keys.ts";
 import { mergePlugin } from "../merge/plugin.ts";
 import { union } from "../merge/rules.ts";
 import { branch, leaf, type ModelNode } from "../node.ts";
-import { MANAGED_PLUGINS, managedPlugin } from "../stages/management.ts";
-import { Trail } from "../trail.ts";
+import { managedPlugin } from "../stages/management.ts";
 import { COMMON_BINDINGS, LIFECYCLES, type Packaging } from "./lifecycles.ts";
 
 /** A goal that the packaging binds. */
@@ -38,24 +37,30 @@ export function boundGoals(packaging: Packaging): BoundGoal[] {
   });
 }
 
-/** Adds the packaging's executions to the build's plugins. */
-export function bindLifecycle(model: ModelNode, goals: readonly BoundGoal[]): ModelNode {
+/** A plugin for each that has some of these goals, with an execution for each goal. */
+export function pluginsFor(goals: readonly BoundGoal[]): ModelNode[] {
+  return [...Map.groupBy(goals, (one) => `${one.groupId}:${one.artifactId}`).values()].map(
+    pluginFor,
+  );
+}
+
+/** Adds the packaging's plugins to the build's. */
+export function bindLifecycle(model: ModelNode, plugins: readonly ModelNode[]): ModelNode {
   const build = model.get("build") ?? branch("build", []);
   const list = build.get("plugins") ?? branch("plugins", []);
-  const bind = () => {
-    const bound = [...Map.groupBy(goals, (one) => `${one.groupId}:${one.artifactId}`)]
-      .map(([key, own]) => {
-        const managed = list.withKey(pluginKey, key).length === 0 && managedPlugin(model, key);
-        return managed ? mergePlugin(managed, pluginFor(own)) : pluginFor(own);
-      });
-    return list.withChildren(union(list.children, bound, pluginKey, mergePlugin));
-  };
-  // Most modules inherit the very same plugins.
-  const known = (model.at(...MANAGED_PLUGINS) ?? list).derive(
-    () => new Trail<ModelNode>(),
-    bindLifecycle,
+  const declared = new Set(list.children.map(pluginKey));
+  const bound = plugins.map((plugin) => {
+    const managed = !declared.has(pluginKey(plugin)) && managedPlugin(model, pluginKey(plugin));
+    return managed ? withBindings(managed, plugin) : plugin;
+  });
+  return model.with(
+    build.with(list.withChildren(union(list.children, bound, pluginKey, withBindings))),
   );
-  return model.with(build.with(known.at([goals, ...list.children]).remember(bind)));
+}
+
+/** Most modules inherit the very same plugins, and so share the result. */
+function withBindings(plugin: ModelNode, bound: ModelNode): ModelNode {
+  return bound.derive(() => mergePlugin(plugin, bound), plugin);
 }
 
 function pluginFor(goals: readonly BoundGoal[]): ModelNode {

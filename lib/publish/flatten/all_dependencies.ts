@@ -41,7 +41,9 @@ export async function allDependencies(
     requests.filter((node) => pathTo(node).every(listed)).map(async (node) => {
       const { groupId, artifactId, type, classifier } = node.dependency;
       const descriptor = node.descriptor ?? await resolver.descriptors.of(node.dependency, need);
-      const exclusions = allDependenciesOf(descriptor).filter(({ scope }) => scope !== "test")
+      const exclusions = (await allDependenciesOf(descriptor)).filter(({ scope }) =>
+        scope !== "test"
+      )
         .map((one) =>
           branch("exclusion", texts({ groupId: one.groupId, artifactId: one.artifactId }))
         );

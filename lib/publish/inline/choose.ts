@@ -87,7 +87,7 @@ export async function choose(
     const wish = wishFor(node)!;
     follow(node.children, wish, node.scope === "runtime", false);
     if (!wish.optionals) continue;
-    const optionals = allDependenciesOf(node.descriptor!).filter((one) =>
+    const optionals = (await allDependenciesOf(node.descriptor!)).filter((one) =>
       one.optional && inScope(one.scope, "runtime")
     );
     const extra = await resolver.graphOf(graph.project, optionals.map((one) => one.node));

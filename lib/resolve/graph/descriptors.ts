@@ -3,6 +3,7 @@ import { type Coordinates, coordinatesOf, formatCoordinates } from "../../model/
 import type { Need } from "../../model/lineage.ts";
 import { idKey } from "../../model/merge/keys.ts";
 import type { ModelNode } from "../../model/node.ts";
+import type { PomFile } from "../../model/pom_files.ts";
 import type { Repository } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
 import type { Build, Project } from "../build.ts";
@@ -15,7 +16,8 @@ export interface Descriptor {
   readonly dependencies: readonly Dependency[];
   readonly repositories: readonly Repository[];
   readonly relocation?: Coordinates;
-  readonly built?: Built;
+  /** Its whole model, which is made anew: few are asked for, and all would weigh too much. */
+  rebuild?(): Promise<Built>;
   /** Set for a module of the tree. */
   readonly project?: Project;
   /** Why it has no dependencies, if its POM is missing or invalid. */
@@ -62,13 +64,14 @@ export class Descriptors {
     const module = source.inTree(coordinates);
     if (module) {
       const [project] = await this.build.projects([module.file]);
-      return { ...describe(project!, coordinates), project };
+      return { ...describe(project!, coordinates, () => Promise.resolve(project!)), project };
     }
     let ownPomFound = false;
     try {
-      const file = await source.published(coordinates, { ...need, skim: true });
+      const file = await this.#pomOf(coordinates, need);
       ownPomFound = true;
-      return describe(await this.models.dependency(file, need.repositories), coordinates);
+      const built = await this.models.dependency(file, need.repositories);
+      return describe(built, coordinates, this.#rebuilder(coordinates, need.repositories));
     } catch (problem) {
       if (!(problem instanceof InputError)) throw problem;
       // Like Maven, go on without a POM that does not exist or is invalid, but not without its parent.
@@ -76,9 +79,20 @@ export class Descriptors {
       return { dependencies: [], repositories: [], problem, isGap };
     }
   }
+
+  #pomOf(coordinates: Coordinates, need: Need): Promise<PomFile> {
+    return this.build.setup.source.published(coordinates, { ...need, skim: true });
+  }
+
+  #rebuilder(coordinates: Coordinates, repositories: readonly Repository[]): () => Promise<Built> {
+    let built: Promise<Built> | undefined;
+    return () =>
+      built ??= this.#pomOf(coordinates, { repositories, role: "a dependency" })
+        .then((file) => this.models.dependency(file, repositories));
+  }
 }
 
-function describe(built: Built, asked: Coordinates): Descriptor {
+function describe(built: Built, asked: Coordinates, rebuild: Descriptor["rebuild"]): Descriptor {
   const moved = built.model.at("distributionManagement", "relocation");
   const target = moved && coordinatesOf(moved);
   const relocation = target && {
@@ -92,7 +106,7 @@ function describe(built: Built, asked: Coordinates): Descriptor {
     dependencies: built.model.list("dependencies").filter(isInherited).map(dependencyOf),
     repositories,
     relocation,
-    built,
+    rebuild,
   };
 }
 
@@ -101,6 +115,6 @@ function isInherited(dependency: ModelNode): boolean {
 }
 
 /** Also those that a dependent does not inherit. */
-export function allDependenciesOf({ built }: Descriptor): Dependency[] {
-  return built?.model.list("dependencies").map(dependencyOf) ?? [];
+export async function allDependenciesOf({ rebuild }: Descriptor): Promise<Dependency[]> {
+  return (await rebuild?.())?.model.list("dependencies").map(dependencyOf) ?? [];
 }

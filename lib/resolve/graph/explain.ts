@@ -24,7 +24,11 @@ export interface Explanation {
 }
 
 /** Why an artifact has its version in a graph. */
-export function explain(node: GraphNode, { project }: Graph, resolver: Resolver): Explanation {
+export async function explain(
+  node: GraphNode,
+  { project }: Graph,
+  resolver: Resolver,
+): Promise<Explanation> {
   const { source } = resolver.build.setup;
   const isOurs = (at?: Location) =>
     source.tree().poms.some(({ path }) => path === at?.file) ||
@@ -32,8 +36,9 @@ export function explain(node: GraphNode, { project }: Graph, resolver: Resolver)
   const version = node.managed.version ?? node.declared.node.get("version")!;
   const theirs = node.parent && !node.managed.version ? node.parent.descriptor! : undefined;
   const models = theirs && !theirs.project ? resolver.descriptors.models : resolver.build.models;
-  const hops = models.boms.importsLeadingTo(version, theirs?.built ?? project);
-  const owner = hops.at(-1)?.bom ?? theirs?.built ?? project;
+  const declarer = await theirs?.rebuild?.() ?? project;
+  const hops = models.boms.importsLeadingTo(version, declarer);
+  const owner = hops.at(-1)?.bom ?? declarer;
 
   const own = linksFrom(version, owner, "version");
   const imports = hops.toReversed().map(({ reference, importer }) =>

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { type Coordinates, formatCoordinates } from "../../model/coordinates.ts";
 import type { Need } from "../../model/lineage.ts";
 import type { ModelNode } from "../../model/node.ts";
@@ -80,10 +80,11 @@ export class Repositories {
     checkCoordinates(artifact, need.reference);
     const { files, localFolders, downloads } = this.setup;
     const path = pathOf(artifact);
-    const local = localFolders.map((folder) => join(folder, path)).find((file) =>
-      files.kind(file) === "file"
-    );
-    if (local) return local;
+    for (const folder of localFolders) {
+      // Both parts are normal already, and `join` would take longer than the look at the disk.
+      const file = folder + sep + path.replaceAll("/", sep);
+      if (files.kind(file) === "file") return file;
+    }
 
     const kind = isSnapshot(artifact.version) ? "snapshots" : "releases";
     const remotes = this.#remotesFor(need).filter((remote) => remote[kind].enabled);
