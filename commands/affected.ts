@@ -1,5 +1,4 @@
-import { resolve } from "node:path";
-import { readNamedFile } from "../lib/host/disk.ts";
+import { absolute, readNamedFile } from "../lib/host/disk.ts";
 import { filesChangedSince, unquoteGitPath } from "../lib/host/git.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import { Source } from "../lib/source/source.ts";
@@ -32,7 +31,7 @@ export default command({
       ...operands.filter((path) => path !== "-"),
       ...new Source("-", piped).contentLines().map(({ text }) => unquoteGitPath(text)),
       ...flags.since === undefined ? [] : await filesChangedSince(flags.since, tree.root.folder),
-    ].map((path) => resolve(path));
+    ].map((path) => absolute(path));
     const found = new Set(affected(tree, paths, { alsoMake: flags["also-make"] }));
     const modules = tree.modules.filter((pom) => found.has(pom) && pom.active);
     const inactive = tree.modules.filter((pom) => found.has(pom) && !pom.active);

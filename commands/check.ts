@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import {
   baselineLines,
   type Entry,
@@ -7,7 +6,7 @@ import {
   type Sifted,
 } from "../lib/checks/baseline.ts";
 import { CHECKS } from "../lib/checks/checks.ts";
-import { DISK, readNamedFile } from "../lib/host/disk.ts";
+import { absolute, DISK, readNamedFile } from "../lib/host/disk.ts";
 import { githubLines } from "../lib/report/findings/github.ts";
 import { junitLines } from "../lib/report/findings/junit.ts";
 import { oneLine, type Report } from "../lib/report/findings/report.ts";
@@ -94,7 +93,7 @@ export default command({
       if (!flags["dry-run"]) findings = remaining;
     }
     const outputs = findings.verdicts.flatMap(({ output }) => flags["dry-run"] ? [] : output ?? []);
-    if (outputs.filter(({ path }) => path === resolve(flags["write-report"] ?? "")).length > 1) {
+    if (outputs.filter(({ path }) => path === absolute(flags["write-report"] ?? "")).length > 1) {
       throw new InputError("--write-report takes one module", { hint: "Choose it with -pl." });
     }
     const { root, modules } = findings.inspection;

@@ -1,4 +1,5 @@
-import { delimiter, resolve } from "node:path";
+import { delimiter } from "node:path";
+import { absolute } from "../lib/host/disk.ts";
 import { clearProgress } from "../lib/host/terminal.ts";
 import { artifactKey } from "../lib/model/merge/keys.ts";
 import { classpathOf, filesOf, testClasspathOf } from "../lib/resolve/classpath.ts";
@@ -48,7 +49,7 @@ export default command({
       : modules.map(({ module, entries }) => (named ? `${module}=` : "") + entries.join(delimiter));
     await printOrWrite(
       lines,
-      flags.output && resolve(flags.output),
+      flags.output && absolute(flags.output),
       graphs.map(({ project }) => project.file.document.source.path),
     );
     return 0;

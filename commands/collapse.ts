@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { absolute } from "../lib/host/disk.ts";
 import { writeOut } from "../lib/host/terminal.ts";
 import { collapseProject } from "../lib/publish/collapse/project.ts";
 import { sameBytes } from "../lib/source/change.ts";
@@ -51,7 +51,7 @@ export default command({
     const json = { warnings: warnings.map(({ message }) => message) };
     warn(warnings);
     if (flags.output !== undefined) {
-      const path = resolve(flags.output);
+      const path = absolute(flags.output);
       refuseOverwriting([path], projects[0]!.lineage.map(({ file }) => file.document.source.path));
       await finishEdit([overwriting({ ...changes[0]!, path })], flags, { json });
     } else if (inPlace || flags["dry-run"]) {

@@ -1,11 +1,10 @@
-import { dirname, resolve } from "node:path";
-import { filesAt } from "../lib/host/git.ts";
+import { dirname } from "node:path";
+import { absolute } from "../lib/host/disk.ts";
 import { anyPattern, namedArtifacts, TREE_FIELDS } from "../lib/match/artifact_pattern.ts";
 import { artifactKey } from "../lib/model/merge/keys.ts";
 import { artifactJson, dotLines, graphJson, mermaidLines } from "../lib/report/graph_data.ts";
 import { listedIn, listLines, shiftLine, treeLines } from "../lib/report/graph_text.ts";
 import { isSelected, viewOf, type ViewOptions } from "../lib/report/graph_view.ts";
-import { graphPage } from "../lib/report/html/graph_page.ts";
 import { sections } from "../lib/report/text.ts";
 import { shiftsBetween } from "../lib/resolve/graph/compare.ts";
 import { inScope, SCOPES } from "../lib/resolve/graph/dependency.ts";
@@ -71,7 +70,7 @@ export default command({
       : otherReport(flags, options, { format, list, diff }));
     await printOrWrite(
       lines,
-      flags.output && resolve(flags.output),
+      flags.output && absolute(flags.output),
       graphs.map(({ project }) =>
         project.file.document.source.path
       ),
@@ -106,17 +105,22 @@ async function otherReport(
   const { graphs } = await openGraphs(flags, "modules");
   const lines = diff !== undefined
     ? diffLines(await graphsAt(diff, graphs, flags), graphs, options, format)
-    : (list ? flatLines : graphLines)(graphs, options, format);
+    : await (list ? flatLines : graphLines)(graphs, options, format);
   return { graphs, lines };
 }
 
-function graphLines(graphs: readonly Graph[], options: ViewOptions, format: string): string[] {
+async function graphLines(
+  graphs: readonly Graph[],
+  options: ViewOptions,
+  format: string,
+): Promise<string[]> {
   const views = graphs.map((graph) => viewOf(graph, options));
   if (format === "json") {
     return jsonLines({ modules: views.map(graphJson), missing: missingIn(graphs) });
   }
-  if (format === "html") return [graphPage(views, missingIn(graphs))];
-  return (format === "dot" ? dotLines : mermaidLines)(views);
+  if (format !== "html") return (format === "dot" ? dotLines : mermaidLines)(views);
+  const { graphPage } = await import("../lib/report/html/graph_page.ts");
+  return [graphPage(views, missingIn(graphs))];
 }
 
 /** Joined at once, since the pieces of all modules' lines would take ten times the memory. */
@@ -151,6 +155,7 @@ async function graphsAt(
   if (reference.includes("..")) {
     throw new InputError("--diff takes one commit, and compares it with the work tree");
   }
+  const { filesAt } = await import("../lib/host/git.ts");
   const files = await filesAt(reference, dirname(now[0]!.project.file.document.source.path));
   refuseGaps(now);
   const { graphs } = await openGraphs({ ...flags, projects: undefined }, "modules", files).catch(

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { absolute } from "../lib/host/disk.ts";
 import type { ModelNode } from "../lib/model/node.ts";
 import { effectiveJson, effectiveXml } from "../lib/report/effective.ts";
 import { caveatsOn } from "../lib/resolve/plugins.ts";
@@ -45,7 +45,7 @@ export default command({
     const inputs = projects.flatMap(({ lineage }) => lineage).map(({ file }) =>
       file.document.source.path
     );
-    await printOrWrite(lines, flags.output && resolve(flags.output), inputs);
+    await printOrWrite(lines, flags.output && absolute(flags.output), inputs);
     return 0;
   },
 });

@@ -1,5 +1,5 @@
-import { dirname, join, resolve } from "node:path";
-import { DISK, realPathOf } from "../lib/host/disk.ts";
+import { dirname, join } from "node:path";
+import { absolute, DISK, realPathOf } from "../lib/host/disk.ts";
 import { writeClone } from "../lib/host/write_clone.ts";
 import { pathSelector } from "../lib/match/path_selector.ts";
 import { artifactKey } from "../lib/model/merge/keys.ts";
@@ -46,7 +46,7 @@ export default command({
       flags.source,
       flags.output,
       flags["settings-file"],
-    ].map((path) => path && resolve(path));
+    ].map((path) => path && absolute(path));
     if (projectsDirectory && DISK.kind(projectsDirectory) !== "folder") {
       throw new InputError("no such folder", {
         at: { file: projectsDirectory },

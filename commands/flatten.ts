@@ -1,5 +1,5 @@
-import { basename, dirname, resolve } from "node:path";
-import { DISK } from "../lib/host/disk.ts";
+import { basename, dirname } from "node:path";
+import { absolute, DISK } from "../lib/host/disk.ts";
 import { Flattener } from "../lib/publish/flatten/flatten.ts";
 import { DEPENDENCY_MODES, HANDLINGS, MODES } from "../lib/publish/flatten/options.ts";
 import { type Change, type Removal, sameBytes } from "../lib/source/change.ts";
@@ -41,7 +41,7 @@ export default command({
   },
   async run(flags) {
     const { build, projects, root } = await openProjects(flags, "modules");
-    const output = flags.output && resolve(flags.output);
+    const output = flags.output && absolute(flags.output);
     if (output && projects.length > 1) {
       throw new InputError("--output is for one module", { hint: "Select one with -pl or -N." });
     }

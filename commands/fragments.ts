@@ -1,5 +1,5 @@
-import { join, resolve } from "node:path";
-import { DISK, readNamedFile } from "../lib/host/disk.ts";
+import { join } from "node:path";
+import { absolute, DISK, readNamedFile } from "../lib/host/disk.ts";
 import { findingLine } from "../lib/report/text.ts";
 import { follow } from "../lib/source/paths.ts";
 import { syncFragments } from "../lib/tree/fragments/sync_fragments.ts";
@@ -33,7 +33,7 @@ export default command({
     const documents = tree
       ? selected(tree, flags).map(({ document }) => document)
       : await Promise.all(
-        [...new Set(operands.map((path) => resolve(path)))]
+        [...new Set(operands.map((path) => absolute(path)))]
           .map(async (path) => parse(await readNamedFile(path, "file"), path)),
       );
     const root = tree?.root.folder ?? ".";

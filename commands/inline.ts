@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { absolute } from "../lib/host/disk.ts";
 import { classReaders } from "../lib/host/machine.ts";
 import { clearProgress } from "../lib/host/terminal.ts";
 import { applyChanges } from "../lib/host/write_changes.ts";
@@ -56,7 +57,7 @@ export default command({
       flags.output,
       flags["output-pom"],
     ]
-      .map((path) => path && resolve(path));
+      .map((path) => path && absolute(path));
     const overrides = {
       prefix: flags.prefix,
       hideClasses: flags["no-hide"] && "false",

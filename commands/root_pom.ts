@@ -1,5 +1,4 @@
-import { resolve } from "node:path";
-import { DISK, readNamedFile } from "../lib/host/disk.ts";
+import { absolute, DISK, readNamedFile } from "../lib/host/disk.ts";
 import { writeOut } from "../lib/host/terminal.ts";
 import { pomAt } from "../lib/model/pom_files.ts";
 import { InputError, type Location } from "../lib/source/input_error.ts";
@@ -35,7 +34,7 @@ export default command({
   },
   async run(flags, operands) {
     const read = async (path: string | undefined, what: string) =>
-      path === undefined ? [] : [parse(await readNamedFile(path, what), resolve(path))];
+      path === undefined ? [] : [parse(await readNamedFile(path, what), absolute(path))];
     const manifests = [
       ...await read(flags.modulemap, "module map"),
       ...await read(flags.buildset, "build set"),
@@ -45,7 +44,7 @@ export default command({
     const { tree, buildSet, projects } = readModuleMap(manifests).length > 0
       ? fromModuleMap(names, manifests, flags)
       : fromTree(names, flags);
-    const output = resolve(flags.output ?? "partial.pom.xml");
+    const output = absolute(flags.output ?? "partial.pom.xml");
     const { change, modules } = rootPomOf(tree, buildSet, projects, { output, skeleton });
     if (flags.output !== undefined) {
       await finishEdit([overwriting(change)], flags, { lines: modules, json: { modules } });

@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
 import { apiOfRelease } from "../lib/checks/api/platforms.ts";
-import { readNamedFile } from "../lib/host/disk.ts";
+import { absolute, readNamedFile } from "../lib/host/disk.ts";
 import { classReaders } from "../lib/host/machine.ts";
 import { applyChanges } from "../lib/host/write_changes.ts";
 import { type Api, apiOfRoot, mergedApi, selectedClasses } from "../lib/jvm/api/api.ts";
@@ -75,7 +74,7 @@ export default command({
     }
     refuseOverwriting([flags.output!], paths);
     await applyChanges([
-      overwriting({ path: resolve(flags.output!), after: writeSignatureFile(classes) }),
+      overwriting({ path: absolute(flags.output!), after: writeSignatureFile(classes) }),
     ]);
     note(`Wrote ${counted(classes.length, "class", "classes")} to ${flags.output}.`);
     return 0;

@@ -1,5 +1,5 @@
-import { join, resolve } from "node:path";
-import { DISK } from "../lib/host/disk.ts";
+import { join } from "node:path";
+import { absolute, DISK } from "../lib/host/disk.ts";
 import { classReaders } from "../lib/host/machine.ts";
 import { clearProgress } from "../lib/host/terminal.ts";
 import { text } from "../lib/model/parameter_readers.ts";
@@ -111,7 +111,7 @@ function foldersIn(path: string): string[] {
       hint: "Check the path.",
     });
   }
-  const folders = new Set([DISK.identity(resolve(path))]);
+  const folders = new Set([DISK.identity(absolute(path))]);
   for (const folder of folders) {
     const inside = DISK.names(folder).map((name) => join(folder, name));
     for (const one of inside) if (DISK.kind(one) === "folder") folders.add(DISK.identity(one));

@@ -1,6 +1,6 @@
 import { delimiter, dirname, join, resolve } from "node:path";
 import type { BytecodeOptions } from "../../lib/checks/bytecode/options.ts";
-import { DISK, readNamedFile, workingFolder } from "../../lib/host/disk.ts";
+import { absolute, DISK, readNamedFile, workingFolder } from "../../lib/host/disk.ts";
 import { PERMITTED_DISK } from "../../lib/host/invocation.ts";
 import type { Files } from "../../lib/source/files.ts";
 import { InputError } from "../../lib/source/input_error.ts";
@@ -64,7 +64,7 @@ export function releaseOf(text: string): number {
 export function pathsIn(lists: readonly string[] = []): string[] {
   return lists.flatMap((list) => list.split(delimiter)).map((path) => path.trim()).filter(Boolean)
     .flatMap((path) => {
-      if (!/(^|[\\/])\*(\.jar)?$/.test(path)) return resolve(path);
+      if (!/(^|[\\/])\*(\.jar)?$/.test(path)) return absolute(path);
       const jars = DISK.names(dirname(path)).filter((name) => /\.jar$/i.test(name));
       if (jars.length > 0) return jars.map((name) => resolve(dirname(path), name));
       throw new InputError("there is no jar here", { at: { file: path }, hint: "Check the path." });
@@ -76,7 +76,7 @@ export async function bytecodeOptions(
 ): Promise<BytecodeOptions> {
   const sources = (paths: readonly string[] = [], what: string) =>
     Promise.all(
-      paths.map(async (path) => new Source(resolve(path), await readNamedFile(path, what))),
+      paths.map(async (path) => new Source(absolute(path), await readNamedFile(path, what))),
     );
   const listed = (lists: readonly string[] = []) =>
     lists.flatMap((list) => list.split(",")).map((one) => one.trim());
@@ -90,7 +90,7 @@ export async function bytecodeOptions(
       { classes: pathsIn(flags.classes), classpath: pathsIn(flags.classpath) },
     allRoots: flags.roots === "all",
     knownIssues: await sources(flags["ignore-report"], "report"),
-    issuesPath: flags["write-report"] && resolve(flags["write-report"]),
+    issuesPath: flags["write-report"] && absolute(flags["write-report"]),
     forbidden: await sources(texts, "signatures file"),
     bundled: listed(flags.bundled),
     releases: listed(flags.release).map(releaseOf),

@@ -1,5 +1,5 @@
-import { join, resolve, sep } from "node:path";
-import { DISK, realPathOf, workingFolder } from "../../lib/host/disk.ts";
+import { join, sep } from "node:path";
+import { absolute, DISK, realPathOf, workingFolder } from "../../lib/host/disk.ts";
 import { workTreeOf } from "../../lib/host/git.ts";
 import { writeOut } from "../../lib/host/terminal.ts";
 import { applyChanges } from "../../lib/host/write_changes.ts";
@@ -73,7 +73,7 @@ async function diffOf(
   const candidates = [
     workTreeOf(first),
     DISK.identity(workingFolder()),
-    ...foldersAbove(join(DISK.identity(resolve(root)), "pom.xml")),
+    ...foldersAbove(join(DISK.identity(absolute(root)), "pom.xml")),
     ...foldersAbove(first),
   ];
   const base = candidates.find((folder) =>

@@ -1,10 +1,9 @@
-import { resolve } from "node:path";
 import { type CheckOptions, CHECKS } from "../../lib/checks/checks.ts";
 import { runRule } from "../../lib/checks/custom/run_rule.ts";
 import { findingsOf, type Found } from "../../lib/checks/findings.ts";
 import { type Inspected, Inspection } from "../../lib/checks/inspection.ts";
 import type { Verdict } from "../../lib/checks/verdict.ts";
-import { DISK, readNamedFile } from "../../lib/host/disk.ts";
+import { absolute, DISK, readNamedFile } from "../../lib/host/disk.ts";
 import { loadRule } from "../../lib/host/load_rule.ts";
 import { machineFor } from "../../lib/host/machine.ts";
 import { clearProgress } from "../../lib/host/terminal.ts";
@@ -63,7 +62,7 @@ export async function inspectorFor(
     });
   }
   const documents = (paths: readonly string[] = [], what: string) =>
-    Promise.all(paths.map(async (path) => parse(await readNamedFile(path, what), resolve(path))));
+    Promise.all(paths.map(async (path) => parse(await readNamedFile(path, what), absolute(path))));
   const bytecode = await bytecodeOptions(flags);
   const options: CheckOptions = {
     named: false,

@@ -1,5 +1,5 @@
-import { dirname, resolve } from "node:path";
-import { DISK } from "../../lib/host/disk.ts";
+import { dirname } from "node:path";
+import { absolute, DISK } from "../../lib/host/disk.ts";
 import { recoverEdits } from "../../lib/host/journal.ts";
 import { isPermissionError } from "../../lib/host/terminal.ts";
 import { InputError } from "../../lib/source/input_error.ts";
@@ -48,7 +48,7 @@ async function dispatch(args: readonly string[]): Promise<Status> {
       : `${name} has no use for "${operands[most]}"`;
     throw new InputError(problem, { hint: `Example: pomtools ${name} ${command.examples[0]}` });
   }
-  if ("file" in command.flags) endInterruptedEdits(resolve(String(values.file ?? ".")));
+  if ("file" in command.flags) endInterruptedEdits(absolute(String(values.file ?? ".")));
   return await command.run(values, operands);
 }
 

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { absolute } from "../../lib/host/disk.ts";
 import { clearProgress } from "../../lib/host/terminal.ts";
 import { namedArtifacts, VERSIONS_FIELDS } from "../../lib/match/artifact_pattern.ts";
 import { counted } from "../../lib/report/text.ts";
@@ -33,7 +33,7 @@ export async function survey(
     only: patterns.length > 0 ? namedArtifacts(patterns, VERSIONS_FIELDS) : undefined,
     overrides: {
       ignoredVersions: flags.ignore,
-      rulesUri: flags.rules && (/^\w\w+:/.test(flags.rules) ? flags.rules : resolve(flags.rules)),
+      rulesUri: flags.rules && (/^\w\w+:/.test(flags.rules) ? flags.rules : absolute(flags.rules)),
     },
   }).finally(clearProgress);
   if (found.sites === 0 && patterns.length > 0) {

@@ -12,19 +12,28 @@ export function xmlInJar(path: string, name: string): XmlDocument | undefined {
   return bytes && parse(bytes, `${path}!/${name}`);
 }
 
-/** The address of `central` in the installed Maven. */
-export function installedCentral({ mavenHome }: Invocation): string | undefined {
-  return mavenHome && inSuperPom(join(mavenHome, "lib"));
+/**
+ * The address of `central` in the installed Maven. Inflating it costs as much as reading a hundred
+ * POMs, and few runs need it, so it is given as a function.
+ */
+export function installedCentral({ mavenHome }: Invocation): (() => string) | undefined {
+  const lib = mavenHome && join(mavenHome, "lib");
+  const jar = lib && DISK.names(lib).find((name) => /^maven-model-builder.*\.jar$/.test(name));
+  if (!jar) return undefined;
+  let url: string | undefined;
+  const read = () => url ??= inSuperPom(join(lib, jar)) ?? "";
+  // Only Maven 3 is sure to have it there.
+  return jar.startsWith("maven-model-builder-3") || read() ? read : undefined;
 }
 
 /** The repository from which the project's wrapper gets Maven. */
-export function wrapperCentral({ projectFolder }: Invocation): string | undefined {
-  return /^(.+)\/org\/apache\/maven\//.exec(wrapperUrl(projectFolder) ?? "")?.[1];
+export function wrapperCentral({ projectFolder }: Invocation): (() => string) | undefined {
+  const url = /^(.+)\/org\/apache\/maven\//.exec(wrapperUrl(projectFolder) ?? "")?.[1];
+  return url ? () => url : undefined;
 }
 
-function inSuperPom(lib: string): string | undefined {
-  const jar = DISK.names(lib).find((name) => /^maven-model-builder.*\.jar$/.test(name));
-  const document = jar && xmlInJar(join(lib, jar), "org/apache/maven/model/pom-4.0.0.xml");
+function inSuperPom(jar: string): string | undefined {
+  const document = xmlInJar(jar, "org/apache/maven/model/pom-4.0.0.xml");
   return document ? readModel(document).list("repositories")[0]?.text("url") : undefined;
 }
 

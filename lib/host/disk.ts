@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import { refuseLongText } from "../source/source.ts";
@@ -14,7 +14,7 @@ export const DISK: Files = {
   },
   names: (folder) =>
     unlessMissing(folder, () => [...Deno.readDirSync(folder)].map(({ name }) => name).sort()) ?? [],
-  identity: (path) => unlessMissing(path, () => Deno.realPathSync(path)) ?? resolve(path),
+  identity: (path) => unlessMissing(path, () => Deno.realPathSync(path)) ?? absolute(path),
 };
 
 /** Holds all but the largest BOMs. */
@@ -38,7 +38,7 @@ export function bufferedDisk(): Files {
 
 /** Where a file is, or would be if it were made. */
 export function realPathOf(path: string): string {
-  const full = resolve(path);
+  const full = absolute(path);
   const real = unlessMissing(full, () => Deno.realPathSync(full));
   return real ?? (dirname(full) === full ? full : join(realPathOf(dirname(full)), basename(full)));
 }
@@ -71,6 +71,11 @@ export async function readNamedFile(path: string, what: string): Promise<Uint8Ar
   const bytes = path === "-" ? await new Response(Deno.stdin.readable).bytes() : DISK.read(path);
   if (bytes) return bytes;
   throw new InputError(`no such ${what}`, { at: { file: path }, hint: "Check the path." });
+}
+
+/** `resolve` alone would load Node's `process` to learn the working folder, which takes a while. */
+export function absolute(path: string): string {
+  return isAbsolute(path) ? resolve(path) : resolve(workingFolder(), path);
 }
 
 export function workingFolder(): string {

@@ -11,7 +11,7 @@ import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import type { TreeOptions } from "../tree/read_tree.ts";
 import { parse } from "../xml/parse.ts";
-import { DISK } from "./disk.ts";
+import { absolute, DISK } from "./disk.ts";
 import { libraryPath } from "./library_path.ts";
 import { homeOfProgram, mayRead, systemProperties } from "./system.ts";
 
@@ -117,7 +117,7 @@ export function invocationFor(
 function settingsAt(named: string | undefined, usual: string | undefined) {
   const path = named ?? (usual && mayRead(usual) ? usual : undefined);
   const bytes = path === undefined ? undefined : DISK.read(path);
-  if (bytes) return [parse(bytes, resolve(path!))];
+  if (bytes) return [parse(bytes, absolute(path!))];
   if (named === undefined) return [];
   throw new InputError("no such settings file", { at: { file: named }, hint: "Check the path." });
 }

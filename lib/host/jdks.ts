@@ -1,10 +1,10 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { Jdk } from "../jvm/jdk/jdk.ts";
 import type { Disk } from "../jvm/roots.ts";
 import { readNode } from "../model/read.ts";
 import { InputError } from "../source/input_error.ts";
 import { parse } from "../xml/parse.ts";
-import { DISK } from "./disk.ts";
+import { absolute, DISK } from "./disk.ts";
 import { homeOfProgram, mayRead, systemProperties } from "./system.ts";
 
 /**
@@ -16,7 +16,7 @@ import { homeOfProgram, mayRead, systemProperties } from "./system.ts";
 export function jdkFinder(disk: Disk, chosen?: string): () => Iterable<Jdk> {
   const open = new Map<string, Jdk>();
   const jdkAt = (home: string) =>
-    open.getOrInsertComputed(resolve(home), (path) => new Jdk(path, disk));
+    open.getOrInsertComputed(absolute(home), (path) => new Jdk(path, disk));
   const release = /^(?:1\.)?(\d+)$/.exec(chosen ?? "")?.[1];
   let homes: string[] | undefined;
   return function* () {

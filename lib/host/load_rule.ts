@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Rule } from "../checks/custom/rule.ts";
 import { InputError } from "../source/input_error.ts";
-import { DISK } from "./disk.ts";
+import { absolute, DISK } from "./disk.ts";
 
 /** Runs a user's file. Only a command line may lead here, never a project's configuration. */
 export async function loadRule(file: string): Promise<Rule> {
@@ -12,7 +11,7 @@ export async function loadRule(file: string): Promise<Rule> {
   }
   let exported: { default?: Partial<Rule> };
   try {
-    exported = await import(pathToFileURL(resolve(file)).href);
+    exported = await import(pathToFileURL(absolute(file)).href);
   } catch (cause) {
     throw new InputError(`cannot load this rule: ${(cause as Error)?.message}`, {
       at,

@@ -1,7 +1,7 @@
-import { resolve } from "node:path";
 import { PomFiles } from "../model/pom_files.ts";
 import { readTree } from "../tree/read_tree.ts";
 import type { PomTree, Tree } from "../tree/tree.ts";
+import { absolute } from "./disk.ts";
 import { invocationFor, type LoadOptions, PERMITTED_DISK } from "./invocation.ts";
 
 /**
@@ -27,7 +27,7 @@ export async function loadTree(path: string = "pom.xml", options: LoadOptions = 
 
 /** Reads several roots as one tree, under the `.mvn` folder of the first. */
 export function loadRoots(paths: readonly string[], options: LoadOptions): PomTree {
-  const roots = paths.map((path) => resolve(path));
+  const roots = paths.map((path) => absolute(path));
   const { environment } = invocationFor(roots[0]!, options);
   return readTree(roots, new PomFiles(PERMITTED_DISK), environment, options.recursive);
 }

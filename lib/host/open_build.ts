@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { splitPatterns } from "../match/artifact_pattern.ts";
 import { systemProperty } from "../model/environment.ts";
 import type { ModelNode } from "../model/node.ts";
@@ -19,7 +19,7 @@ import { readTree } from "../tree/read_tree.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
 import { installedCentral, wrapperCentral, xmlInJar } from "./central.ts";
-import { bufferedDisk, DISK } from "./disk.ts";
+import { absolute, bufferedDisk, DISK } from "./disk.ts";
 import { Cache } from "./downloads.ts";
 import { Http } from "./http.ts";
 import { type Invocation, invocationFor, type LoadOptions, PERMITTED_DISK } from "./invocation.ts";
@@ -55,8 +55,8 @@ export function openBuild(
   files: Files = PERMITTED_DISK,
 ): OpenBuild {
   const disk = new PomFiles(files);
-  const root = disk.root(resolve(path));
-  const invocation = invocationFor(resolve(path), options, files);
+  const root = disk.root(absolute(path));
+  const invocation = invocationFor(absolute(path), options, files);
   const { environment, settings } = invocation;
   const property = (name: string) => systemProperty(environment, name);
   const said = new Set<string>();
@@ -76,7 +76,7 @@ export function openBuild(
     property("maven.repo.local") || settings.text("localRepository") ||
     join(home, ".m2", "repository"),
     ...property("maven.repo.local.tail")?.split(",") ?? [],
-  ].map((folder) => resolve(folder));
+  ].map((folder) => absolute(folder));
   // Unlike `property`, this is beyond the reach of `.mvn/maven.config`.
   const system = (name: string) => environment.systemProperties.get(name);
   const folder = system("env.POMTOOLS_CACHE") ||
@@ -115,12 +115,12 @@ export function openBuild(
     trust: () =>
       trust ??= new Trust(
         invocation.ownSettings(),
-        [...given, { id: "central", url: central }],
+        [...given, { id: "central", url: central?.() }],
         hosts,
         environment.systemProperties,
       ),
     downloads: new Cache({
-      folder: resolve(folder),
+      folder: absolute(folder),
       offline,
       refresh: Boolean(options.refresh),
       http,
@@ -133,7 +133,7 @@ export function openBuild(
   let loaded: PomTree | undefined;
   const tree = () => {
     if (!loaded) {
-      (loaded = readTree([resolve(path)], disk, environment, options.recursive)).warnings.forEach(
+      (loaded = readTree([absolute(path)], disk, environment, options.recursive)).warnings.forEach(
         warn,
       );
     }
@@ -147,7 +147,7 @@ export function openBuild(
       ["session.executionRootDirectory", root.folder!],
     ]),
     source: new TreeThenRepositories(disk, tree, repositories),
-    superPom: superPom(central || wrapperCentral(invocation)),
+    superPom: superPom(central ?? wrapperCentral(invocation)),
     coreExtensions: coreExtensionsOf(invocation),
     xmlInJar,
     osRelease,

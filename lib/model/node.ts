@@ -240,6 +240,14 @@ export function leaf(name: string, value: string, origin?: XmlElement): ModelNod
   return new ModelNode(name, value, NONE, undefined, origin);
 }
 
+/** A leaf whose value is worked out only if it is read. It counts as having no placeholder. */
+export function lazyLeaf(name: string, compute: () => string): ModelNode {
+  return Object.defineProperties(leaf(name, ""), {
+    value: { get: compute, enumerable: true },
+    hasPlaceholder: { value: false },
+  });
+}
+
 export function branch(name: string, children: readonly (ModelNode | undefined)[]): ModelNode {
   return new ModelNode(name, undefined, children.filter((child) => child !== undefined));
 }

@@ -21,8 +21,15 @@ export function repositoryOf(node: ModelNode): Repository {
     updates: node.at(kind, "updatePolicy")?.value || "daily",
     checksums: node.at(kind, "checksumPolicy")?.value,
   });
-  const [id, url] = [node.text("id") ?? "", node.text("url")];
-  return { id, url, releases: policy("releases"), snapshots: policy("snapshots") };
+  return {
+    id: node.text("id") ?? "",
+    // Reading that of `central` opens a jar.
+    get url() {
+      return node.text("url");
+    },
+    releases: policy("releases"),
+    snapshots: policy("snapshots"),
+  };
 }
 
 /** The known repositories, then the added ones whose id is new. */

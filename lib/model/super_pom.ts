@@ -1,4 +1,4 @@
-import { branch, leaf, type ModelNode } from "./node.ts";
+import { branch, lazyLeaf, leaf, type ModelNode } from "./node.ts";
 
 export const MAVEN_VERSION = "3.9.16";
 
@@ -30,9 +30,10 @@ function releasePlugin(name: string, id?: string, goal?: string): ModelNode {
  *
  * @param centralUrl No address is built in: it comes from the user's own Maven, if there is one.
  */
-export function superPom(centralUrl?: string): ModelNode {
+export function superPom(centralUrl?: () => string): ModelNode {
   const central = [
-    ...texts({ id: "central", name: "Central Repository", ...centralUrl && { url: centralUrl } }),
+    ...texts({ id: "central", name: "Central Repository" }),
+    centralUrl && lazyLeaf("url", centralUrl),
     branch("snapshots", texts({ enabled: "false" })),
   ];
   const managed = Object.entries(MANAGED_PLUGINS).map(([name, version]) =>
