@@ -1,4 +1,3 @@
-import { formatCoordinates } from "../model/coordinates.ts";
 import { type GraphNode, pathTo, versionOf } from "../resolve/graph/graph.ts";
 import type { Inspected } from "./inspection.ts";
 import type { Violation } from "./verdict.ts";
@@ -10,22 +9,20 @@ export function idOf({ dependency }: GraphNode): string {
 
 /** `groupId:artifactId:version`. */
 export function nameOf(node: GraphNode): string {
-  return formatCoordinates({ ...node.dependency, version: versionOf(node) });
+  return `${idOf(node)}:${versionOf(node)}`;
 }
 
 /** From the module down to a request. */
 export function pathOf(module: Inspected, node: GraphNode): string[] {
-  const remarks = (one: GraphNode) =>
-    [
-      ...one.scope === "compile" ? [] : [one.scope],
-      ...one.managed.version && one.declared.version !== one.dependency.version
-        ? [`managed from ${one.declared.version}`]
-        : [],
-    ].join(", ");
-  return [
-    `${module.id}:${module.version}`,
-    ...pathTo(node).map((one) => nameOf(one) + (remarks(one) && ` (${remarks(one)})`)),
-  ];
+  return [`${module.id}:${module.version}`].concat(pathTo(node).map(stepOf));
+}
+
+function stepOf(node: GraphNode): string {
+  const { scope, managed, declared, dependency } = node;
+  const isManaged = managed.version && declared.version !== dependency.version;
+  if (scope === "compile" && !isManaged) return nameOf(node);
+  const remarks = [scope !== "compile" && scope, isManaged && `managed from ${declared.version}`];
+  return `${nameOf(node)} (${remarks.filter(Boolean).join(", ")})`;
 }
 
 /** How to be rid of a request. */

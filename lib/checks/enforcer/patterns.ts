@@ -61,9 +61,9 @@ function compile({ value, location: at }: ModelNode): (artifact: Matchable) => b
 }
 
 export function requested({ dependency, scope }: GraphNode): Matchable {
-  return scope && scope === dependency.scope
-    ? dependency
-    : { ...dependency, scope: scope || "compile" };
+  if (scope && scope === dependency.scope) return dependency;
+  const { groupId, artifactId, version, type, classifier } = dependency;
+  return { groupId, artifactId, version, type, classifier, scope: scope || "compile" };
 }
 
 /** A `<dependency>` or `<parent>`. */

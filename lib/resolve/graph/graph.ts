@@ -36,6 +36,8 @@ export class GraphNode {
   /** For a winner the mediated scope; for a loser, the one that its path would give. */
   declare scope: string;
   declare optional: boolean;
+  /** For `inOrderOfNeed`: how many requests for this winner are still to come. */
+  declare awaited: number;
 
   constructor(
     declared: Dependency,
@@ -55,6 +57,7 @@ export class GraphNode {
     this.unheard = false;
     this.scope = dependency.scope;
     this.optional = dependency.optional;
+    this.awaited = 0;
   }
 }
 
@@ -80,7 +83,17 @@ export function requestsIn({ children }: Holder, found: GraphNode[] = []): Graph
 
 /** The resolved artifacts, in the order of Maven's classpath. */
 export function winnersIn(holder: Holder): GraphNode[] {
-  return requestsIn(holder).filter(({ winner }) => !winner);
+  return addWinners(holder, []);
+}
+
+function addWinners({ children }: Holder, found: GraphNode[]): GraphNode[] {
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i]!;
+    if (child.winner) continue;
+    found.push(child);
+    if (child.children.length > 0) addWinners(child, found);
+  }
+  return found;
 }
 
 /** The request that won for this one's artifact, which may be this one. */
@@ -90,7 +103,14 @@ export function winnerOf(request: GraphNode): GraphNode {
 
 /** From the direct dependency down to the node itself. */
 export function pathTo(node: GraphNode): GraphNode[] {
-  return node.parent ? [...pathTo(node.parent), node] : [node];
+  const path = new Array<GraphNode>(depthOf(node));
+  for (let i = path.length - 1; i >= 0; node = node.parent!) path[i--] = node;
+  return path;
+}
+
+/** A direct dependency has 1. */
+export function depthOf({ parent }: GraphNode): number {
+  return parent ? depthOf(parent) + 1 : 1;
 }
 
 export function versionOf({ dependency }: GraphNode): string {

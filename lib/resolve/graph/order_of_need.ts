@@ -1,9 +1,9 @@
 import { closure } from "../../tree/closure.ts";
-import { type GraphNode, pathTo, winnerOf } from "./graph.ts";
+import { depthOf, type GraphNode, winnerOf } from "./graph.ts";
 
 /** What is known of the artifacts that still wait, when one of them is taken out of turn. */
 export interface Deadlock {
-  readonly waiting: ReadonlyMap<GraphNode, unknown>;
+  readonly waiting: ReadonlySet<GraphNode>;
   /** Those that are in a cycle with an artifact so taken. Only they pass a scope on. */
   readonly opened: readonly GraphNode[];
 }
@@ -21,35 +21,30 @@ export function inOrderOfNeed(
   winners: readonly GraphNode[],
   visit: (winner: GraphNode, deadlock?: Deadlock) => void,
 ): void {
-  /** For each artifact, the number of requests for it that are still to come. */
-  const waiting = new Map<GraphNode, number>();
-  for (const node of winners) waiting.set(node, node.losers.length + 1);
+  for (const node of winners) node.awaited = node.losers.length + 1;
   const ready: GraphNode[] = [];
   const arrive = (request: GraphNode) => {
     const winner = winnerOf(request);
-    const count = waiting.get(winner);
-    if (count === 1) ready.push(winner);
-    else if (count) waiting.set(winner, count - 1);
-  };
-  const take = (node: GraphNode, deadlock?: Deadlock) => {
-    visit(node, deadlock);
-    waiting.delete(node);
-    node.children.forEach(arrive);
+    if (winner.awaited > 0 && --winner.awaited === 0) ready.push(winner);
   };
   direct.forEach(arrive);
   const opened = new Set<GraphNode>();
-  while (waiting.size > 0) {
-    const next = ready.pop();
-    if (next) {
-      take(next);
-      continue;
+  let waiting: Set<GraphNode> | undefined;
+  for (let left = winners.length; left > 0; left--) {
+    let node = ready.pop();
+    if (node) visit(node);
+    else {
+      waiting ??= new Set(winners.filter(({ awaited }) => awaited > 0));
+      node = firstOutOfTurn(waiting);
+      for (const member of cycleThrough(node, waiting)) opened.add(member);
+      visit(node, {
+        waiting,
+        opened: [...opened].filter((one) => one !== node && one.awaited > 0),
+      });
     }
-    const first = firstOutOfTurn(waiting);
-    for (const member of cycleThrough(first, waiting)) opened.add(member);
-    take(first, {
-      waiting,
-      opened: [...opened].filter((one) => one !== first && waiting.has(one)),
-    });
+    node.awaited = 0;
+    waiting?.delete(node);
+    node.children.forEach(arrive);
   }
 }
 
@@ -62,10 +57,10 @@ function askersOf(winner: GraphNode, waiting: Deadlock["waiting"]): GraphNode[] 
 
 /** The nearest, and among those the one that waits for the fewest. */
 function firstOutOfTurn(waiting: Deadlock["waiting"]): GraphNode {
-  const topmost = [...waiting.keys()].filter(({ parent }) => !parent || !waiting.has(parent));
+  const topmost = [...waiting].filter(({ parent }) => !parent || !waiting.has(parent));
   const ranked = topmost.map((node) => ({
     node,
-    depth: pathTo(node).length,
+    depth: depthOf(node),
     askers: new Set(askersOf(node, waiting)).size,
   })).sort((a, b) => a.depth - b.depth || a.askers - b.askers);
   return ranked[0]!.node;

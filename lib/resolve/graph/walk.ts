@@ -35,12 +35,14 @@ interface Contest {
 
 /**
  * Walks a graph level by level, so the first request for an artifact is the nearest. Maven collects
- * every loser's dependencies too and then throws them away; this never reads them.
+ * every loser's dependencies too and then throws them away; this never follows them.
  */
 export class Walk {
   readonly #constraints = new Constraints();
   /** An artifact that has moved conflicts with its old self. */
   readonly #moved = new Map<string, string>();
+  /** The contests of the family that is being elected. */
+  readonly #entered: Contest[] = [];
   #stale = false;
 
   constructor(
@@ -76,7 +78,8 @@ export class Walk {
 
   /** Gives a promise only if it must wait: one for each request would cost more than the walk. */
   #settleFamily(dependencies: readonly Dependency[], context: Context): Promise<void> | undefined {
-    const family: (GraphNode | Promise<GraphNode | undefined>)[] = [];
+    const family = new Array<GraphNode | Promise<GraphNode | undefined>>(dependencies.length);
+    let size = 0;
     let waits = false;
     for (let i = 0; i < dependencies.length; i++) {
       const declared = dependencies[i]!;
@@ -84,16 +87,12 @@ export class Walk {
       const applied = this.resolver.management.apply(this.managed, declared, !context.node);
       const known = applied.descriptor ??= this.#plainDescriptor(applied.dependency);
       waits ||= !known;
-      family.push(
-        known
-          ? new GraphNode(declared, applied, context.node, known)
-          : this.#settle(declared, applied, context, 0),
-      );
+      family[size++] = known
+        ? new GraphNode(declared, applied, context.node, known)
+        : this.#settle(declared, applied, context, 0);
     }
-    if (!waits) return void (context.family = family.slice() as GraphNode[]);
-    return Promise.all(family).then((all) => {
-      context.family = all.filter((node) => node !== undefined);
-    });
+    if (size < family.length) family.length = size;
+    return waits ? whenSettled(family, context) : void (context.family = family as GraphNode[]);
   }
 
   /** One that has been read, and leaves nothing to choose or follow. */
@@ -107,17 +106,19 @@ export class Walk {
   #elect(context: Context, contests: Map<string, Contest>, next: Context[]): void {
     const { node: parent, family } = context;
     if (parent) parent.children = family;
-    const entered = family.map((node) => {
+    for (let i = 0; i < family.length; i++) {
+      const node = family[i]!;
       const key = this.#moved.get(node.dependency.key) ?? node.dependency.key;
       let contest = contests.get(key);
       if (contest) contest.requests.push(node);
       else contests.set(key, contest = { requests: [node], winner: undefined });
-      return contest;
-    });
+      this.#entered[i] = contest;
+    }
     for (let i = 0; i < family.length; i++) {
       const node = family[i]!;
-      const contest = entered[i]!;
-      if (contest.winner || !this.#allowed(node) || this.#hasHigherTwin(node, contest)) continue;
+      const contest = this.#entered[i]!;
+      if (contest.winner || !this.#allowed(node)) continue;
+      if (contest.requests.length > 1 && this.#hasHigherTwin(node, contest)) continue;
       contest.winner = node;
       if (node.descriptor?.dependencies.length && !typeNamed(node.dependency.type).selfContained) {
         next.push(beneath(context, node));
@@ -131,11 +132,10 @@ export class Walk {
 
   /** Among the requests of one POM, the higher version wins rather than the first. */
   #hasHigherTwin(node: GraphNode, { requests }: Contest): boolean {
-    return requests.length > 1 &&
-      requests.some((other) =>
-        other !== node && other.parent === node.parent && this.#allowed(other) &&
-        compareAsResolver(other.dependency.version, node.dependency.version) > 0
-      );
+    return requests.some((other) =>
+      other !== node && other.parent === node.parent && this.#allowed(other) &&
+      compareAsResolver(other.dependency.version, node.dependency.version) > 0
+    );
   }
 
   /** Chooses a version if need be, reads the POM, and follows a relocation. */
@@ -195,6 +195,13 @@ export class Walk {
       at: need.reference?.location,
     });
   }
+}
+
+async function whenSettled(
+  family: readonly (GraphNode | Promise<GraphNode | undefined>)[],
+  context: Context,
+): Promise<void> {
+  context.family = (await Promise.all(family)).filter((node) => node !== undefined);
 }
 
 function floats({ version }: Dependency): boolean {

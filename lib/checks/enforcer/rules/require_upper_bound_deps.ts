@@ -1,4 +1,4 @@
-import { type GraphNode, pathTo } from "../../../resolve/graph/graph.ts";
+import { depthOf, type GraphNode } from "../../../resolve/graph/graph.ts";
 import { compareVersions } from "../../../version/compare.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { idOf, pathOf } from "../../paths.ts";
@@ -31,7 +31,7 @@ export default rule({
       asked(node) !== version(first) || version(node) !== version(first) ||
       idOf(node) === module.id;
     return disputed(everyRequest(graph), isOdd).flatMap(([id, requests]): Violation[] => {
-      const nearest = requests.reduce((a, b) => pathTo(b).length < pathTo(a).length ? b : a);
+      const nearest = requests.reduce((a, b) => depthOf(b) < depthOf(a) ? b : a);
       const resolved = id === module.id ? module.version : version(nearest);
       const higher = requests.filter((node) =>
         asked(node) !== resolved && compareVersions(asked(node), resolved) > 0
