@@ -48,8 +48,8 @@ export class Interpolator {
   define(name: string): Definition | undefined {
     const bare = name.startsWith(".") ? name.slice(1) : name;
     let circular: Definition | undefined;
-    for (const lookup of this.#lookups) {
-      const definition = lookup(bare);
+    for (let i = 0; i < this.#lookups.length; i++) {
+      const definition = this.#lookups[i]!(bare);
       if (definition?.text.includes("${") && definition.text.includes(`\${${name}}`)) {
         circular ??= definition;
       } else if (definition) return definition;

@@ -34,6 +34,8 @@ export function findPom(source: PomSource, coordinates: Coordinates, need: Need)
   return project ? Promise.resolve(project.file) : source.published(coordinates, need);
 }
 
+const PARTS = ["groupId", "artifactId", "version"] as const;
+
 export interface Parent {
   readonly file: PomFile;
   /** Whether `relativePath` led to it. Otherwise Maven treats it as a published POM. */
@@ -49,7 +51,7 @@ export async function findParent(
 ): Promise<Parent> {
   const reference = child.raw.get("parent")!;
   const written = coordinatesOf(reference);
-  const missing = Object.entries(written).find(([, value]) => value === "")?.[0];
+  const missing = PARTS.find((name) => written[name] === "");
   const nearby = source.disk.parentAtRelativePath(child);
   const inferred = missing && infersFromTree(child.raw) && (nearby ?? source.inTree(written)?.file);
   if (inferred) return { file: inferred, onDisk: true };

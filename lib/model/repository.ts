@@ -37,9 +37,12 @@ export function withRepositories(
   known: readonly Repository[],
   added: readonly Repository[],
 ): readonly Repository[] {
-  if (added.length === 0) return known;
-  return added.reduce(
-    (all, one) => all.some(({ id }) => id === one.id) ? all : [...all, one],
-    known,
-  );
+  let all = known;
+  for (let i = 0; i < added.length; i++) if (!hasId(all, added[i]!.id)) all = [...all, added[i]!];
+  return all;
+}
+
+function hasId(repositories: readonly Repository[], id: string): boolean {
+  for (let i = 0; i < repositories.length; i++) if (repositories[i]!.id === id) return true;
+  return false;
 }

@@ -33,7 +33,7 @@ export function treeLines({ graph, children }: View, verbose = false): string[] 
       lines.push(
         margin + (last ? "\\- " : "+- ") + (verbose ? verboseLabel(node) : plainLabel(node)),
       );
-      draw(children, margin + (last ? "   " : "|  "));
+      if (children.length > 0) draw(children, margin + (last ? "   " : "|  "));
     });
   draw(children, "");
   return lines;

@@ -37,7 +37,8 @@ export function isSelected(node: GraphNode, { include, exclude }: ViewOptions): 
 export function viewOf(graph: Graph, options: ViewOptions): View {
   const branches = (nodes: readonly GraphNode[]) => {
     const shown: Branch[] = [];
-    for (const node of nodes) {
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i]!;
       if (node.winner && (!options.verbose || node.unheard)) continue;
       if (options.scope && !inScope(node.scope, options.scope)) continue;
       const children = branches(node.children);

@@ -24,37 +24,36 @@ export function inReactorOrder<T extends { readonly model: ModelNode }>(
     );
   };
   const done = new Set<T>();
-  const visit = (project: T, trail: readonly T[]) => {
-    const { model } = project;
-    const tools = [
-      ...model.list("build", "plugins").flatMap((
-        plugin,
-      ) => [plugin, ...plugin.list("dependencies")]),
-      ...model.list("build", "extensions"),
-    ];
-    const path = [...trail, project];
-    for (
-      const reference of [...model.list("dependencies"), ...model.only("parent").children, ...tools]
-    ) {
-      for (const target of targets(reference)) {
+  const path: T[] = [];
+  const follow = (reference: ModelNode) => {
+    if (!byArtifactId.has(reference.text("artifactId"))) return;
+    for (const target of targets(reference)) {
+      if (done.has(target)) continue;
+      if (!path.includes(target)) visit(target);
+      else if (target !== path.at(-1)) {
         // Maven forgives a cycle through a plugin or a parent, but not one of dependencies.
-        if (!path.includes(target)) { if (!done.has(target)) visit(target, path); }
-        else if (
-          target !== project &&
-          isDependencyCycle([...path.slice(path.indexOf(target)), target], targets)
-        ) {
-          const names = [...path.slice(path.indexOf(target)), target].map((one) =>
-            artifactKey(one.model)
-          );
-          throw new InputError(`modules depend on each other: ${names.join(" -> ")}`, {
-            at: reference.location,
-          });
-        }
+        const cycle = [...path.slice(path.indexOf(target)), target];
+        if (!isDependencyCycle(cycle, targets)) continue;
+        const names = cycle.map(({ model }) => artifactKey(model));
+        throw new InputError(`modules depend on each other: ${names.join(" -> ")}`, {
+          at: reference.location,
+        });
       }
     }
-    done.add(project);
   };
-  for (const project of projects) if (!done.has(project)) visit(project, []);
+  const visit = (project: T) => {
+    const { model } = project;
+    path.push(project);
+    model.list("dependencies").forEach(follow);
+    model.only("parent").children.forEach(follow);
+    model.list("build", "plugins").forEach((plugin) => {
+      follow(plugin);
+      plugin.list("dependencies").forEach(follow);
+    });
+    model.list("build", "extensions").forEach(follow);
+    done.add(path.pop()!);
+  };
+  for (const project of projects) if (!done.has(project)) visit(project);
   return [...done];
 }
 

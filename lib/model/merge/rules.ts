@@ -11,21 +11,23 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 /** Merges field by field. A field without a rule is the winner's if it has one. */
 export function mergeRecords(winner: ModelNode, loser: ModelNode, rules: Rules = {}): ModelNode {
-  const fields: ModelNode[] = [];
+  // An array that is pushed to gets room for sixteen more.
+  const fields = new Array<ModelNode>(winner.children.length + loser.children.length);
+  let count = 0;
   for (let i = 0; i < winner.children.length; i++) {
     const own = winner.children[i]!;
     const rule = rules[own.name];
     const field = rule ? rule(own, loser.get(own.name)) : own;
-    if (field) fields.push(field);
+    if (field) fields[count++] = field;
   }
   for (let i = 0; i < loser.children.length; i++) {
     const other = loser.children[i]!;
     if (winner.get(other.name)) continue;
     const rule = rules[other.name];
     const field = rule ? rule(undefined, other) : other;
-    if (field) fields.push(field);
+    if (field) fields[count++] = field;
   }
-  const merged = winner.withChildren(fields.slice());
+  const merged = winner.withChildren(fields.slice(0, count));
   if (!loser.attributes) return merged;
   return merged.copy({ attributes: { ...loser.attributes, ...winner.attributes } });
 }

@@ -1,4 +1,4 @@
-import { ModelNode, sameNodes } from "../node.ts";
+import { type Attributes, ModelNode } from "../node.ts";
 import { PROJECT, type Shape, shapeOfChild } from "../schema.ts";
 
 /** Gives the new text for one that has a placeholder. */
@@ -9,10 +9,12 @@ const LONG_LIST = 20;
 /** Expands the placeholders of a model, except in the few fields where Maven does not. */
 export function interpolate(node: ModelNode, expand: Expand, shape: Shape = PROJECT): ModelNode {
   if (!node.hasPlaceholder || ("verbatim" in shape && shape.verbatim)) return node;
-  if (node.children.length < LONG_LIST || !node.lastInterpolated) {
-    return interpolateAll(node, expand, shape);
-  }
-  // A long list has far fewer different texts than items, and those mostly mean the same to every heir.
+  const isLong = node.children.length >= LONG_LIST && node.lastInterpolated;
+  return isLong ? interpolateAgain(node, expand, shape) : interpolateAll(node, expand, shape);
+}
+
+/** A long list has far fewer different texts than items, and those mostly mean the same to every heir. */
+function interpolateAgain(node: ModelNode, expand: Expand, shape: Shape): ModelNode {
   const memory = node.derive(
     () => ({ texts: [...textsIn(node, shape, new Map())], values: [] as string[], result: node }),
     shape,
@@ -41,22 +43,28 @@ function textsIn(
 
 function interpolateAll(node: ModelNode, expand: Expand, shape: Shape): ModelNode {
   const value = node.value === undefined ? undefined : expand(node.value, node);
-  const attributes = node.attributes &&
-    Object.fromEntries(
-      Object.entries(node.attributes).map(([name, text]) => [name, expand(text, node)]),
-    );
-  const children = node.children.length === 0
-    ? node.children
-    : node.children.map((child) =>
-      child.hasPlaceholder ? interpolate(child, expand, shapeOfChild(shape, child.name)) : child
-    );
+  const attributes = node.attributes && expandedAttributes(node, expand);
   // Heirs mostly get the same result. As one node, it shares all that is later worked out from it.
   const known = node.lastInterpolated ?? node;
-  const isSame = known.value === value &&
-    sameNodes(children, known.children) &&
-    (!attributes ||
-      Object.keys(attributes).every((name) => attributes[name] === known.attributes![name]));
-  return isSame
+  let changed: ModelNode[] | undefined;
+  for (let i = 0; i < node.children.length; i++) {
+    const child = node.children[i]!;
+    const result = child.hasPlaceholder
+      ? interpolate(child, expand, shapeOfChild(shape, child.name))
+      : child;
+    if (result !== known.children[i]) (changed ??= known.children.slice())[i] = result;
+  }
+  if (!changed && known.value === value && attributes === known.attributes) return known;
+  const children = changed ?? known.children;
+  return node.lastInterpolated = new ModelNode(node.name, value, children, attributes, node.origin);
+}
+
+/** The very same object as last time, if they have not changed. */
+function expandedAttributes(node: ModelNode, expand: Expand): Attributes {
+  const known = (node.lastInterpolated ?? node).attributes!;
+  const entries = Object.entries(node.attributes!)
+    .map(([name, text]) => [name, expand(text, node)] as const);
+  return entries.every(([name, text]) => text === known[name])
     ? known
-    : node.lastInterpolated = new ModelNode(node.name, value, children, attributes, node.origin);
+    : Object.fromEntries(entries);
 }

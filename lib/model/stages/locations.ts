@@ -22,6 +22,9 @@ export const URL_FIELDS: readonly string[] = [
   "distributionManagement.site.url",
 ];
 
+const FOLDER_PATHS = FOLDER_FIELDS.map((field) => field.split("."));
+const URL_PATHS = URL_FIELDS.map((field) => field.split("."));
+
 /** A path as Maven makes it absolute. One that already is keeps its `..`. */
 export function aligned(path: string, basedir: string): string {
   const native = path.replace(/[\\/]+/g, sep).replace(/(?<=.)[\\/]$/, "");
@@ -32,7 +35,7 @@ export function alignPaths(model: ModelNode, basedir: string): ModelNode {
   const align = (node: ModelNode) => node.withValue(aligned(node.value!, basedir));
   const resources = (list: ModelNode) =>
     list.mapChildren((one) => one.update(["directory"], align));
-  return FOLDER_FIELDS.reduce((result, field) => result.update(field.split("."), align), model)
+  return FOLDER_PATHS.reduce((result, path) => result.update(path, align), model)
     .update(["build", "resources"], resources)
     .update(["build", "testResources"], resources)
     .update(["build", "filters"], (filters) => filters.mapChildren(align));
@@ -49,5 +52,5 @@ export function normalUrl(url: string): string {
 
 export function normalizeUrls(model: ModelNode): ModelNode {
   const normalize = (node: ModelNode) => node.withValue(normalUrl(node.value!));
-  return URL_FIELDS.reduce((result, field) => result.update(field.split("."), normalize), model);
+  return URL_PATHS.reduce((result, path) => result.update(path, normalize), model);
 }

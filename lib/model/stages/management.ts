@@ -47,13 +47,20 @@ export function manageDependencies(model: ModelNode): ModelNode {
   if (!managed) return model;
   return model.update(
     ["dependencies"],
-    (list) =>
-      list.mapChildren((dependency) =>
-        managed.withKey(artifactIdKey, artifactIdKey(dependency))
-          .filter((entry) => dependencyKey(entry) === dependencyKey(dependency))
-          .reduce((result, entry) => mergeRecords(result, entry, MANAGED), dependency)
-      ),
+    (list) => list.mapChildren((dependency) => manage(dependency, managed)),
   );
+}
+
+function manage(dependency: ModelNode, managed: ModelNode): ModelNode {
+  const namesakes = managed.withKey(artifactIdKey, artifactIdKey(dependency));
+  let result = dependency;
+  for (let i = 0; i < namesakes.length; i++) {
+    const entry = namesakes[i]!;
+    if (dependencyKey(entry) === dependencyKey(dependency)) {
+      result = mergeRecords(result, entry, MANAGED);
+    }
+  }
+  return result;
 }
 
 export function managedPlugin(model: ModelNode, key: string): ModelNode | undefined {

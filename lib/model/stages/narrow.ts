@@ -3,22 +3,39 @@ import { MANAGED_DEPENDENCIES } from "./management.ts";
 
 /** The artifactId that an entry manages, or undefined if only interpolation or an import can tell. */
 function managedId(entry: ModelNode): string | undefined {
-  const [id, scope] = [entry.get("artifactId"), entry.get("scope")];
+  const id = entry.get("artifactId");
+  const scope = entry.get("scope");
   return id?.hasPlaceholder || scope?.hasPlaceholder || scope?.value === "import"
     ? undefined
     : id?.value;
 }
 
-const managedIds = ({ children }: ModelNode) => children.map(managedId);
+/** Where the entries for each artifactId stand. */
+function placesById({ children }: ModelNode): Map<string | undefined, number[]> {
+  const places = new Map<string | undefined, number[]>();
+  for (let i = 0; i < children.length; i++) {
+    const id = managedId(children[i]!);
+    const known = places.get(id);
+    if (known) known.push(i);
+    else places.set(id, [i]);
+  }
+  return places;
+}
 
 /** The artifactIds that some models depend on, or undefined if one has a placeholder. */
 export function idsUsedBy(
   ...models: readonly ModelNode[]
 ): ReadonlySet<string | undefined> | undefined {
-  const ids = models.flatMap((model) => model.list("dependencies")).map((one) =>
-    one.get("artifactId")
-  );
-  return ids.some((id) => id?.hasPlaceholder) ? undefined : new Set(ids.map((id) => id?.value));
+  const ids = new Set<string | undefined>();
+  for (const model of models) {
+    const dependencies = model.list("dependencies");
+    for (let i = 0; i < dependencies.length; i++) {
+      const id = dependencies[i]!.get("artifactId");
+      if (id?.hasPlaceholder) return undefined;
+      ids.add(id?.value);
+    }
+  }
+  return ids;
 }
 
 /**
@@ -31,9 +48,9 @@ export function narrowManagement(
 ): ModelNode {
   if (!used) return model;
   return model.update(MANAGED_DEPENDENCIES, (list) => {
-    const ids = list.derive(managedIds);
-    return list.withChildren(
-      list.children.filter((_, i) => ids[i] === undefined || used.has(ids[i])),
-    );
+    const places = list.deriveFromItems(placesById);
+    const kept = places.get(undefined)?.slice() ?? [];
+    used.forEach((id) => id !== undefined && places.get(id)?.forEach((place) => kept.push(place)));
+    return list.withChildren(kept.sort((a, b) => a - b).map((place) => list.children[place]!));
   });
 }

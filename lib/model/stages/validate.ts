@@ -61,7 +61,8 @@ function refuseText(node: XmlNode, holder: XmlElement): void {
 
 function refuseUnknown(element: XmlElement, shape: Shape): void {
   if (shape.kind === "free" || shape.kind === "text" || shape.kind === "flag") return;
-  for (const node of element.children) {
+  for (let i = 0; i < element.children.length; i++) {
+    const node = element.children[i]!;
     refuseText(node, element);
     if (node.kind !== "element") continue;
     const childShape = shapeOfChild(shape, fieldName(node.name, shape));
@@ -110,26 +111,23 @@ export function validateEffective(model: ModelNode): void {
 /** Further demands on a project that is being built. */
 export function validateProject(model: ModelNode): void {
   const allowed = model.at("properties", "maven.build.allowExpressionInEffectiveProjectVersion");
-  const versions = [
-    ...allowed?.value === "true" ? [] : [model],
-    ...model.list("dependencies"),
-    ...model.list("build", "plugins"),
-  ].map((holder) => holder.get("version"));
-  const unresolved = versions.find((version) => version?.hasPlaceholder);
-  if (unresolved) {
-    refuse(
-      unresolved,
-      `nothing defines the version ${unresolved.value}`,
-      "Define it, or pass it with -D.",
-    );
-  }
+  if (allowed?.value !== "true") requireDefinedVersion(model);
+  model.list("dependencies").forEach(requireDefinedVersion);
+  model.list("build", "plugins").forEach(requireDefinedVersion);
+  const artifactId = model.text("artifactId");
   const itself = model.list("dependencies").find((one) =>
-    ["artifactId", "groupId", "version"].every((name) => one.text(name) === model.text(name)) &&
-    one.text("classifier") === undefined
+    one.text("artifactId") === artifactId && one.text("classifier") === undefined &&
+    ["groupId", "version"].every((name) => one.text(name) === model.text(name))
   );
   if (itself) refuse(itself, "the project depends on itself", "Remove this dependency.");
   // Modules mostly share one list, of thousands.
   model.at(...MANAGED_DEPENDENCIES)?.deriveFromItems(validateManaged);
+}
+
+function requireDefinedVersion(holder: ModelNode): void {
+  const version = holder.get("version");
+  if (!version?.hasPlaceholder) return;
+  refuse(version, `nothing defines the version ${version.value}`, "Define it, or pass it with -D.");
 }
 
 function validateManaged({ children }: ModelNode): void {
