@@ -11,8 +11,8 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 /** Merges field by field. A field without a rule is the winner's if it has one. */
 export function mergeRecords(winner: ModelNode, loser: ModelNode, rules: Rules = {}): ModelNode {
-  // An array that is pushed to gets room for sixteen more.
-  const fields = new Array<ModelNode>(winner.children.length + loser.children.length);
+  // Overwritten as it goes, as an array that is pushed to gets room for sixteen more.
+  const fields = winner.children.concat(loser.children);
   let count = 0;
   for (let i = 0; i < winner.children.length; i++) {
     const own = winner.children[i]!;

@@ -3,6 +3,7 @@ import { pluginKey } from "../merge/keys.ts";
 import type { ModelNode } from "../node.ts";
 import { MANAGED_PLUGINS } from "./management.ts";
 
+const DEPENDENCIES = ["dependencies"];
 const RESOURCE_LISTS = [["build", "resources"], ["build", "testResources"]];
 
 /**
@@ -11,26 +12,35 @@ const RESOURCE_LISTS = [["build", "resources"], ["build", "testResources"]];
  * is merged so only if the POM has it outside the profile as well.
  */
 export function reflectSharedItems(model: ModelNode, raw: ModelNode): ModelNode {
-  const holders = [
-    model,
-    ...model.list("build", "plugins").filter((plugin) => !isCopy(plugin, model)),
-  ];
-  const finished = new Map<XmlElement | undefined, ModelNode>([
-    ...holders.flatMap((holder) => holder.list("dependencies")),
-    ...RESOURCE_LISTS.flatMap((path) => model.list(...path)),
-  ].map((one) => [one.origin, one]));
-  const reflect = (holder: ModelNode, path: readonly string[]) =>
-    holder.update(path, (list) => list.mapChildren((one) => finished.get(one.origin) ?? one));
-  const own = new Set(raw.list("build", "plugins").map(pluginKey));
-  const inPlugin = (plugin: ModelNode) => reflect(plugin, ["dependencies"]);
+  let finished: ReadonlyMap<XmlElement | undefined, ModelNode> | undefined;
+  const reflected = (list: ModelNode) =>
+    list.mapChildren((one) => (finished ??= finishedItems(model)).get(one.origin) ?? one);
+  const reflect = (holder: ModelNode, path: readonly string[]) => holder.update(path, reflected);
+  const inPlugin = (plugin: ModelNode) => reflect(plugin, DEPENDENCIES);
+  const isOwn = (plugin: ModelNode) =>
+    raw.list("build", "plugins").some((one) => pluginKey(one) === pluginKey(plugin));
   const inProfile = (profile: ModelNode) =>
-    [["dependencies"], ...RESOURCE_LISTS].reduce(reflect, profile).update(
+    [DEPENDENCIES, ...RESOURCE_LISTS].reduce(reflect, profile).update(
       ["build", "plugins"],
-      (plugins) => plugins.mapChildren((one) => own.has(pluginKey(one)) ? inPlugin(one) : one),
+      (plugins) => plugins.mapChildren((one) => isOwn(one) ? inPlugin(one) : one),
     );
   return model
     .update(MANAGED_PLUGINS, (plugins) => plugins.mapChildren(inPlugin))
     .update(["profiles"], (profiles) => profiles.mapChildren(inProfile));
+}
+
+/** By the element that declared them. */
+function finishedItems(model: ModelNode): Map<XmlElement | undefined, ModelNode> {
+  const items = new Map<XmlElement | undefined, ModelNode>();
+  const add = (one: ModelNode) => items.set(one.origin, one);
+  model.list("dependencies").forEach(add);
+  for (const plugin of model.list("build", "plugins")) {
+    if (plugin.get("dependencies") && !isCopy(plugin, model)) {
+      plugin.list("dependencies").forEach(add);
+    }
+  }
+  for (const path of RESOURCE_LISTS) model.list(...path).forEach(add);
+  return items;
 }
 
 /** A managed plugin that only the lifecycle brings in is copied. */
