@@ -7,10 +7,7 @@ import {
 } from "../lib/checks/baseline.ts";
 import { CHECKS } from "../lib/checks/checks.ts";
 import { absolute, DISK, readNamedFile } from "../lib/host/disk.ts";
-import { githubLines } from "../lib/report/findings/github.ts";
-import { junitLines } from "../lib/report/findings/junit.ts";
 import { oneLine, type Report } from "../lib/report/findings/report.ts";
-import { sarifLines } from "../lib/report/findings/sarif.ts";
 import { gatesJson, summaryLines } from "../lib/report/findings/summary.ts";
 import { textLines } from "../lib/report/findings/text.ts";
 import { counted } from "../lib/report/text.ts";
@@ -25,13 +22,17 @@ import {
   refuseOutside,
   writeOrDiff,
 } from "./shell/editing.ts";
-import { fixAll } from "./shell/fixing.ts";
 import { refuseGaps } from "./shell/graphs.ts";
 import { type Findings, GATE_FLAGS, inspectorFor } from "./shell/inspecting.ts";
 import { fileShower, jsonLines, note } from "./shell/output.ts";
 
 const DEFAULT_BASELINE = "pomtools-baseline.json";
-const FORMATS = { text: textLines, sarif: sarifLines, github: githubLines, junit: junitLines };
+const FORMATS = {
+  text: () => textLines,
+  sarif: async () => (await import("../lib/report/findings/sarif.ts")).sarifLines,
+  github: async () => (await import("../lib/report/findings/github.ts")).githubLines,
+  junit: async () => (await import("../lib/report/findings/junit.ts")).junitLines,
+};
 
 export default command({
   operands: "[CHECK]...",
@@ -84,6 +85,7 @@ export default command({
 
     let edit;
     if (flags.fix) {
+      const { fixAll } = await import("./shell/fixing.ts");
       const { changes, remaining, declined } = await fixAll(findings, inspect, (run) => {
         const fresh = new Set(sifted(run).fresh);
         return run.found.filter(({ finding }) => fresh.has(finding));
@@ -126,7 +128,7 @@ export default command({
         baselined: result.known.length,
         ...edit,
       })
-      : FORMATS[format](report);
+      : (await FORMATS[format]())(report);
     // A dry run's stdout is its diff.
     const isDiff = flags["dry-run"] && format !== "json" && !flags.output;
     const protectedFiles = [

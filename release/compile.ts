@@ -16,6 +16,7 @@ for (const target of Deno.args.length > 0 ? Deno.args : TARGETS) {
     "compile",
     "--quiet",
     "-A",
+    "--v8-flags=--max-semi-space-size=8",
     "--exclude-unused-npm",
     "--target",
     target,

@@ -4,7 +4,6 @@ import { findingsOf, type Found } from "../../lib/checks/findings.ts";
 import { type Inspected, Inspection } from "../../lib/checks/inspection.ts";
 import type { Verdict } from "../../lib/checks/verdict.ts";
 import { absolute, DISK, readNamedFile } from "../../lib/host/disk.ts";
-import { loadRule } from "../../lib/host/load_rule.ts";
 import { machineFor } from "../../lib/host/machine.ts";
 import { clearProgress } from "../../lib/host/terminal.ts";
 import { allInOrder, mapInTurns } from "../../lib/resolve/in_turns.ts";
@@ -79,6 +78,7 @@ export async function inspectorFor(
       return (module: Inspected) => check(module, { ...options, named: wanted.get(name)! });
     }),
     ...(flags.rule ?? []).map(async (file) => {
+      const { loadRule } = await import("../../lib/host/load_rule.ts");
       const rule = await loadRule(file);
       return async (module: Inspected) => [await runRule(rule, file, module)];
     }),

@@ -41,7 +41,10 @@ function tryOut(program: string, ...head: string[]): void {
 Deno.test("deno install, from a clone", () => {
   using place = new Folder();
   outputOf(run("git", ["clone", "-q", REPO, "clone"], place.root));
-  const install = "install -g -A -n pomtools --config deno.json --root".split(" ");
+  const install =
+    "install -g -A --v8-flags=--max-semi-space-size=8 -n pomtools --config deno.json --root".split(
+      " ",
+    );
   outputOf(run(DENO, [...install, place.root, "cli.ts"], place.path("clone")));
   tryOut(place.path("bin/pomtools"));
 });
