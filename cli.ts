@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run -A --v8-flags=--max-semi-space-size=8
+#!/usr/bin/env -S deno run -A --unstable-lazy-dynamic-imports --v8-flags=--max-semi-space-size=8
 /**
  * The `pomtools` command line. `pomtools --help` lists the commands.
  *

@@ -9,6 +9,7 @@ import {
   pomtoolsCommand,
   run,
   scratchFolder,
+  TUNING,
 } from "../conformance/maven.ts";
 import * as x from "../support/poms.ts";
 
@@ -51,22 +52,33 @@ export function measure(
   };
 }
 
-export const TABLE_HEAD =
-  "| Project | Job | Seconds | Peak MB | Maven's goal | Its seconds | Ratio |\n" +
-  "|---|---|--:|--:|---|--:|--:|";
+/** Times a job with a plain `deno run`, and with the options of the installed command. */
+export function measureOurs(
+  folder: string,
+  args: readonly string[],
+  prepare?: () => void,
+): Measurement[] {
+  return [[], TUNING].map((options) =>
+    measure(folder, 9, () => [...pomtoolsCommand(...options), ...args], prepare)
+  );
+}
 
-/** A row of a Markdown table, with Maven's time if that is given. */
+export const TABLE_HEAD =
+  "| Project | Job | Maven's goal | Maven | `deno run` | Installed |\n|---|---|---|--:|--:|--:|";
+
+/** A row of a Markdown table, with Maven's time and the ratios if that is given. */
 export function printRow(
   project: string,
   job: string,
-  ours: Measurement,
+  ours: readonly Measurement[],
   maven?: Measurement & { goal: string },
 ): void {
-  const theirs = maven
-    ? [maven.goal, maven.seconds.toFixed(2), `${(maven.seconds / ours.seconds).toFixed(1)}×`]
-    : ["", "", ""];
-  const cells = [project, job, ours.seconds.toFixed(2), ours.megabytes.toFixed(0), ...theirs];
-  console.log(`| ${cells.join(" | ")} |`);
+  const theirs = maven ? [maven.goal, `${maven.seconds.toFixed(2)} s`] : ["", ""];
+  const figures = ours.map(({ seconds, megabytes }) =>
+    `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB` +
+    (maven ? `, **${(maven.seconds / seconds).toFixed(1)}×**` : "")
+  );
+  console.log(`| ${[project, job, ...theirs, ...figures].join(" | ")} |`);
 }
 
 /** Times one job both ways. Maven goes first, as only its uncounted run may download. */
@@ -89,7 +101,7 @@ export function sideBySide(
   printRow(
     name,
     `\`${ours.join(" ")}\``,
-    measure(folder, 9, () => [...pomtoolsCommand(), ...ours, "-o"], prepare),
+    measureOurs(folder, [...ours, "-o"], prepare),
     { ...maven, goal: goals.length > 2 ? "all of them" : goals.join(" ") },
   );
 }

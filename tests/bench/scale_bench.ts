@@ -87,7 +87,7 @@ export function scaleBench(): void {
         printRow(
           `${size} ${unit}`,
           `\`${job.replace(/ (--|\d|g0).*/, "")}\``,
-          measure(folder.root, 3, () => command),
+          [measure(folder.root, 3, () => command)],
         );
       }
     }

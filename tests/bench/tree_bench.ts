@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { loadRoots } from "../../lib/host/load_tree.ts";
 import { mavenCommand, pomtoolsCommand } from "../conformance/maven.ts";
-import { measure, printRow } from "./measure.ts";
+import { measure, measureOurs, printRow } from "./measure.ts";
 
 const VERSIONS_SET = "org.codehaus.mojo:versions-maven-plugin:2.23.0:set";
 
@@ -12,11 +12,11 @@ export function treeBench(name: string, folder: string): void {
     poms.forEach(({ path, document }) => Deno.writeFileSync(path, document.source.bytes));
   Deno.writeTextFileSync(list, poms.map(({ path }) => path).join("\n"));
   const reading = [Deno.execPath(), "run", "-A", join(import.meta.dirname!, "read_files.ts"), list];
-  printRow(name, "reading the files", measure(folder, 9, () => reading));
+  printRow(name, "reading the files", [measure(folder, 9, () => reading)]);
   for (const job of ["list", "xref"]) {
-    printRow(name, `\`${job}\``, measure(folder, 9, () => [...pomtoolsCommand(), job]));
+    printRow(name, `\`${job}\``, [measure(folder, 9, () => [...pomtoolsCommand(), job])]);
   }
-  const ours = measure(folder, 9, () => [...pomtoolsCommand(), "set-version", "9.9.9"], restore);
+  const ours = measureOurs(folder, ["set-version", "9.9.9"], restore);
   let maven;
   try {
     // Only the first run, which is not counted, may download.

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { filesIn, Folder, recorded, testdata } from "../support/folder.ts";
 import * as x from "../support/poms.ts";
 import { Server } from "../support/server.ts";
+import { zipOf } from "../support/zip.ts";
 
 const PARENT = "g/p/1/p-1.pom";
 const inherited = (text) => [x.POM_PACKAGING, x.nest("description", text)];
@@ -93,6 +94,30 @@ Deno.test("central is where the wrapper gets Maven, and settings can say offline
   assert.deepEqual([(await heir.ask()).code, server.paths], [2, []]);
   heir.settings();
   assert.equal((await heir.ask()).out, "served");
+});
+
+Deno.test("central is the installed Maven's, unless that names none", async () => {
+  await using server = serving();
+  await using wrapped = new Server();
+  const central = x.nest("repositories/repository", x.tags({ id: "central", url: server.url }));
+  const answer = async (version, ...body) => {
+    using heir = new Heir();
+    heir.write(
+      `maven/lib/maven-model-builder-${version}.jar`,
+      zipOf({ "org/apache/maven/model/pom-4.0.0.xml": x.nest("project", ...body) }),
+    );
+    heir.write(
+      ".mvn/wrapper/maven-wrapper.properties",
+      `distributionUrl=${wrapped.url}/org/apache/maven/apache-maven/3.9.16/x.zip`,
+    );
+    heir.env.MAVEN_HOME = heir.path("maven");
+    return (await heir.ask()).out;
+  };
+  assert.equal(await answer("3.9.16", central), "served");
+  assert.equal(await answer("4.0.0", central), "served");
+  assert.deepEqual(wrapped.paths, []);
+  await answer("4.0.0");
+  assert.deepEqual(wrapped.paths, [PARENT]);
 });
 
 Deno.test("what a POM's own repository serves is not offered to other projects", async () => {

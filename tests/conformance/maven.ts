@@ -43,7 +43,13 @@ export function mavenHome(): string {
 }
 
 export const mavenCommand = (): string[] => [join(mavenHome(), "bin", "mvn"), "-B"];
-export const pomtoolsCommand = (): string[] => [Deno.execPath(), "run", "-A", join(REPO, "cli.ts")];
+export const pomtoolsCommand = (
+  ...options: string[]
+): string[] => [Deno.execPath(), "run", "-A", ...options, join(REPO, "cli.ts")];
+
+/** Deno's options for the installed command, from the first line of cli.ts. */
+export const TUNING = Deno.readTextFileSync(join(REPO, "cli.ts")).split("\n")[0]!.split(" ")
+  .filter((word) => word.startsWith("--"));
 
 export function mvn(cwd: string, ...args: string[]): Outcome {
   const [program, ...options] = mavenCommand();

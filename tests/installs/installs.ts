@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { copyFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { outputOf, run } from "../conformance/maven.ts";
+import { outputOf, run, TUNING } from "../conformance/maven.ts";
 import { filesIn, Folder, REPO } from "../support/folder.ts";
 import { enforcerWith } from "../support/enforcer_cases.ts";
 import * as x from "../support/poms.ts";
@@ -41,11 +41,11 @@ function tryOut(program: string, ...head: string[]): void {
 Deno.test("deno install, from a clone", () => {
   using place = new Folder();
   outputOf(run("git", ["clone", "-q", REPO, "clone"], place.root));
-  const install =
-    "install -g -A --v8-flags=--max-semi-space-size=8 -n pomtools --config deno.json --root".split(
-      " ",
-    );
-  outputOf(run(DENO, [...install, place.root, "cli.ts"], place.path("clone")));
+  const manual = Deno.readTextFileSync(join(REPO, "docs/install.md"));
+  const install = /^deno (install -g [^]*?) cli\.ts$/m.exec(manual)![1]!.split(/[\s\\]+/);
+  outputOf(run(DENO, [...install, "--root", place.root, "cli.ts"], place.path("clone")));
+  const launcher = Deno.readTextFileSync(place.path("bin/pomtools"));
+  for (const option of TUNING) assert.ok(launcher.includes(option), option);
   tryOut(place.path("bin/pomtools"));
 });
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { nextVersion } from "../../../lib/version/bump.ts";
+import { compareNumeric } from "../../../lib/version/numeric.ts";
 import { admits } from "../../../lib/version/range.ts";
 import { compareAsResolver } from "../../../lib/version/resolver_order.ts";
 import { compareVersions } from "../../../mod.ts";
@@ -53,4 +54,19 @@ Deno.test("steps lead to the next version", () => {
     ]
   ) assert.equal(nextVersion(from, step), to);
   assert.throws(() => nextVersion("main", { bump: "major" }), inputError(/cannot bump "main"/));
+});
+
+Deno.test("the short way for plain numbers agrees with both full orders", async () => {
+  const part = fc.constantFrom("0", "0", "00", "1", "01", "2", "10", "999999999999999");
+  const numeric = fc.array(part, { minLength: 1, maxLength: 4 }).map((all) => all.join("."));
+  // So many digits are beyond the short way.
+  const padded = (version) => "0".repeat(16) + version;
+  await fc.assert(
+    fc.property(numeric, numeric, (a, b) => {
+      assert.equal(compareNumeric(padded(a), padded(b)), undefined);
+      assert.equal(compareNumeric(a, b), compareVersions(padded(a), padded(b)));
+      assert.equal(compareNumeric(a, b), compareAsResolver(padded(a), padded(b)));
+    }),
+    { seed: 3, numRuns: 500 },
+  );
 });
