@@ -156,6 +156,19 @@ Deno.test("why follows properties, parents and BOMs", async () => {
   );
 });
 
+Deno.test("why points at the import of a published BOM, not at that of a module", async () => {
+  await using server = new Server();
+  server.publish("lib:2");
+  server.publish("outer:1", x.POM_PACKAGING, x.managed("lib:2"));
+  using project = new Folder({
+    "pom.xml": x.project("root:1", x.POM_PACKAGING, x.modules("bom", "app")),
+    "bom/pom.xml": x.project("bom:1", x.POM_PACKAGING, x.managed(x.bomImport("outer:1"))),
+    "app/pom.xml": x.project("app:1", x.managed(x.bomImport("bom:1")), x.dependencies("lib")),
+  });
+  const { out } = await project.pomtools("why", "lib", "--repository", server.url);
+  assert.match(out, /To change it:\n +bom\/pom\.xml:\d+: change this BOM's version/);
+});
+
 Deno.test("only POMs are fetched until a command needs a jar, and a loser's dependencies never", async () => {
   await using server = new Server();
   server.publish("a:1", x.dependencies("b:2"));

@@ -50,9 +50,11 @@ export async function explain(
   );
   const direct = pathTo(node).find(({ descriptor }) => !descriptor?.project) ?? node;
   const property = splitPlaceholders(version.origin ? textOf(version.origin) : "")[1];
-  const [inTree, bom] = [own, imports.at(-1) ?? []].map((links) =>
-    links.findLast(({ at }) => isOurs(at))
-  );
+  const lastOfOurs = (links: readonly Link[]) => links.findLast(({ at }) => isOurs(at));
+  const inTree = lastOfOurs(own);
+  // The import of a module is no place to change anything: its version must stay the module's.
+  const entry = hops.findIndex(({ bom }) => bom.lineage[0]!.file.folder === undefined);
+  const bom = entry < 0 ? undefined : lastOfOurs(imports.at(-1 - entry)!);
   const manage = `manage ${node.dependency.groupId}:${node.dependency.artifactId}`;
   const here = (project.model.at("dependencyManagement") &&
       isOurs(project.model.get("dependencyManagement")!.location)
