@@ -4,64 +4,102 @@ import type { ModelNode } from "../model/node.ts";
 import { InputError } from "../source/input_error.ts";
 import { isRange } from "../version/range.ts";
 
+interface Module {
+  readonly model: ModelNode;
+}
+
+interface Edge<T> {
+  readonly target: T;
+  readonly reference: ModelNode;
+  /** A tool is a plugin, one of its dependencies, or an extension. */
+  readonly kind: "dependency" | "parent" | "tool";
+}
+
+type Edges<T> = ReadonlyMap<T, readonly Edge<T>[]>;
+
 /**
  * Projects in the order in which Maven builds them: each after those that it needs.
  *
  * @param projects Each aggregator after its modules, as Maven collects them.
  */
-export function inReactorOrder<T extends { readonly model: ModelNode }>(
-  projects: readonly T[],
-): T[] {
+export function inReactorOrder<T extends Module>(projects: readonly T[]): T[] {
   if (projects.length < 2) return [...projects];
   const byArtifactId = Map.groupBy(projects, ({ model }) => model.text("artifactId"));
-  const targets = (reference: ModelNode) => {
-    const namesakes = byArtifactId.get(reference.text("artifactId"));
-    if (!namesakes) return [];
+  const edges = new Map(projects.map((one) => [one, edgesFrom(one, byArtifactId)]));
+  return sorted(edges) ?? sorted(withoutCycles(edges))!;
+}
+
+function edgesFrom<T extends Module>(
+  project: T,
+  byArtifactId: ReadonlyMap<string | undefined, readonly T[]>,
+): Edge<T>[] {
+  const edges: Edge<T>[] = [];
+  const add = (reference: ModelNode | undefined, kind: Edge<T>["kind"]) => {
+    const namesakes = reference && byArtifactId.get(reference.text("artifactId"));
+    if (!namesakes) return;
     const { groupId, version } = coordinatesOf(reference);
-    return namesakes.filter(({ model }) =>
-      model.text("groupId") === groupId &&
-      (version === "" || isRange(version) || model.text("version") === version)
-    );
+    for (const target of namesakes) {
+      if (
+        target !== project && target.model.text("groupId") === groupId &&
+        (version === "" || isRange(version) || target.model.text("version") === version)
+      ) edges.push({ target, reference, kind });
+    }
   };
-  const done = new Set<T>();
-  const path: T[] = [];
-  const follow = (reference: ModelNode) => {
-    if (!byArtifactId.has(reference.text("artifactId"))) return;
-    for (const target of targets(reference)) {
-      if (done.has(target)) continue;
-      if (!path.includes(target)) visit(target);
-      else if (target !== path.at(-1)) {
-        // Maven forgives a cycle through a plugin or a parent, but not one of dependencies.
-        const cycle = [...path.slice(path.indexOf(target)), target];
-        if (!isDependencyCycle(cycle, targets)) continue;
-        const names = cycle.map(({ model }) => artifactKey(model));
+  const addTool = (one: ModelNode) => add(one, "tool");
+  const { model } = project;
+  model.list("dependencies").forEach((one) => add(one, "dependency"));
+  add(model.get("parent"), "parent");
+  model.list("build", "plugins").forEach((plugin) => {
+    addTool(plugin);
+    plugin.list("dependencies").forEach(addTool);
+  });
+  model.list("build", "extensions").forEach(addTool);
+  return edges;
+}
+
+/** Undefined if there is a cycle. */
+function sorted<T>(edges: Edges<T>): T[] | undefined {
+  const [entered, done] = [new Set<T>(), new Set<T>()];
+  const visit = (project: T): boolean => {
+    if (entered.has(project)) return done.has(project);
+    entered.add(project);
+    if (!edges.get(project)!.every(({ target }) => visit(target))) return false;
+    done.add(project);
+    return true;
+  };
+  return edges.keys().every(visit) ? [...done] : undefined;
+}
+
+/**
+ * Maven adds the edges one by one. It drops a tool's edge that would close a cycle, and refuses any
+ * other that would. A parent's own edge to its child gives way first.
+ */
+function withoutCycles<T extends Module>(edges: Edges<T>): Edges<T> {
+  const kept = new Map<T, Edge<T>[]>(edges.keys().map((project) => [project, []]));
+  for (const [project, wanted] of edges) {
+    for (const edge of wanted) {
+      const { target, reference, kind } = edge;
+      if (kind === "parent") {
+        kept.set(target, kept.get(target)!.filter((one) => one.target !== project));
+      }
+      const back = pathBetween(target, project, kept, new Set());
+      if (!back) kept.get(project)!.push(edge);
+      else if (kind !== "tool") {
+        const names = [...back, target].map(({ model }) => artifactKey(model));
         throw new InputError(`modules depend on each other: ${names.join(" -> ")}`, {
           at: reference.location,
         });
       }
     }
-  };
-  const visit = (project: T) => {
-    const { model } = project;
-    path.push(project);
-    model.list("dependencies").forEach(follow);
-    model.only("parent").children.forEach(follow);
-    model.list("build", "plugins").forEach((plugin) => {
-      follow(plugin);
-      plugin.list("dependencies").forEach(follow);
-    });
-    model.list("build", "extensions").forEach(follow);
-    done.add(path.pop()!);
-  };
-  for (const project of projects) if (!done.has(project)) visit(project);
-  return [...done];
+  }
+  return kept;
 }
 
-function isDependencyCycle<T extends { readonly model: ModelNode }>(
-  cycle: readonly T[],
-  targets: (reference: ModelNode) => readonly T[],
-): boolean {
-  return cycle.slice(1).every((next, i) =>
-    cycle[i]!.model.list("dependencies").flatMap(targets).includes(next)
-  );
+function pathBetween<T>(from: T, to: T, edges: Edges<T>, seen: Set<T>): T[] | undefined {
+  if (from === to) return [to];
+  seen.add(from);
+  for (const { target } of edges.get(from)!) {
+    const rest = !seen.has(target) && pathBetween(target, to, edges, seen);
+    if (rest) return [from, ...rest];
+  }
 }

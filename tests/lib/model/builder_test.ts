@@ -119,6 +119,24 @@ Deno.test("modules that depend on each other are refused", async () => {
   );
 });
 
+Deno.test("a cycle through a plugin is forgiven only if the plugin closes it", async () => {
+  const order = async (reference, ...modules) => {
+    const { build, tree } = buildOf({
+      "pom.xml": x.project("root:1", x.POM_PACKAGING, x.modules(...modules)),
+      "user/pom.xml": x.project("user:1", x.POM_PACKAGING, x.plugins(x.plugin("tool:1"))),
+      "tool/pom.xml": x.project("tool:1", reference),
+    });
+    return (await build.modules(tree().modules)).map(({ model }) => model.text("artifactId"));
+  };
+  const [needs, inherits] = [x.dependencies("user:1"), x.parent("user:1")];
+  assert.deepEqual(await order(needs, "tool", "user"), ["user", "tool", "root"]);
+  await assert.rejects(
+    order(needs, "user", "tool"),
+    inputError(/tool\/pom\.xml:3:\d+: modules depend on each other: g:user -> g:tool -> g:user/),
+  );
+  assert.deepEqual(await order(inherits, "user", "tool"), ["user", "tool", "root"]);
+});
+
 Deno.test("time stamps follow Java's patterns", () => {
   const time = new Date("2026-12-27T04:05:06.007Z");
   assert.equal(formatTimestamp(time), "2026-12-27T04:05:06Z");
