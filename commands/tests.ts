@@ -6,7 +6,6 @@ import { text } from "../lib/model/parameter_readers.ts";
 import { configurationsOf } from "../lib/model/plugin_parameters.ts";
 import { counted } from "../lib/report/text.ts";
 import { RUNNERS } from "../lib/resolve/classpath.ts";
-import { mapInTurns } from "../lib/resolve/in_turns.ts";
 import { Resolver } from "../lib/resolve/graph/resolver.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import { follow } from "../lib/source/paths.ts";
@@ -41,11 +40,9 @@ export default command({
     const runner = flags.failsafe ? "failsafe" : "surefire";
     const { build, projects } = await openProjects(flags, "modules");
     const [resolver, { roots }] = [new Resolver(build), classReaders()];
-    const all = (await mapInTurns(projects, (one) =>
-      selectTests(one, runner, resolver, roots)).finally(clearProgress)).flat();
-    let chosen = all.filter(({ selected }) =>
-      selected
-    );
+    const byModule = build.inTurns(projects, (one) => selectTests(one, runner, resolver, roots));
+    const all = (await byModule.finally(clearProgress)).flat();
+    let chosen = all.filter(({ selected }) => selected);
     if (shard) {
       const { plugin, goal } = RUNNERS[runner];
       const folders = flags.reports?.flatMap(foldersIn) ??

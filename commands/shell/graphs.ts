@@ -1,5 +1,4 @@
 import { clearProgress } from "../../lib/host/terminal.ts";
-import { mapInTurns } from "../../lib/resolve/in_turns.ts";
 import type { Graph } from "../../lib/resolve/graph/graph.ts";
 import { Resolver } from "../../lib/resolve/graph/resolver.ts";
 import type { Files } from "../../lib/source/files.ts";
@@ -30,7 +29,7 @@ export async function digestGraphs<T>(
   const resolver = new Resolver(build);
   return {
     resolver,
-    graphs: await mapInTurns(projects, (one) => resolver.graphOf(one).then(digest))
+    graphs: await build.inTurns(projects, (one) => resolver.graphOf(one).then(digest))
       .finally(clearProgress),
   };
 }

@@ -6,7 +6,7 @@ import type { Verdict } from "../../lib/checks/verdict.ts";
 import { absolute, DISK, readNamedFile } from "../../lib/host/disk.ts";
 import { machineFor } from "../../lib/host/machine.ts";
 import { clearProgress } from "../../lib/host/terminal.ts";
-import { allInOrder, mapInTurns } from "../../lib/resolve/in_turns.ts";
+import { allInOrder } from "../../lib/resolve/in_turns.ts";
 import type { Files } from "../../lib/source/files.ts";
 import { InputError, type Location } from "../../lib/source/input_error.ts";
 import { Source } from "../../lib/source/source.ts";
@@ -95,7 +95,7 @@ export async function inspectorFor(
     const inspection = new Inspection(build, root, projects, machine);
     const run = (module: Inspected) =>
       allInOrder(checks.map((check) => check(module))).finally(() => module.release());
-    const verdicts = (await mapInTurns(inspection.modules, run).finally(clearProgress)).flat(2);
+    const verdicts = (await build.inTurns(inspection.modules, run).finally(clearProgress)).flat(2);
     const idle = names.find((name) => !verdicts.some(({ check }) => check === name));
     if (idle !== undefined) {
       throw new InputError(`check ${idle} has nothing to run`, { hint: CHECKS.get(idle)?.setUp });

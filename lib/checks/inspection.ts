@@ -124,7 +124,8 @@ export class Inspected {
 
   /** Lets go of the graphs, of which a large tree has more than its models weigh. */
   release(): void {
-    this.#graphs.clear();
+    // Not clear(), which leaves them in V8's old table until a full collection.
+    for (const key of this.#graphs.keys()) this.#graphs.delete(key);
   }
 
   /**

@@ -31,7 +31,7 @@ export class Cache implements Downloads {
   readonly offline: boolean;
   readonly #underWay = new Map<string, Promise<string | undefined>>();
   readonly #secrets = new Map<string, Promise<Headers>>();
-  #fetched = 0;
+  fetched = 0;
 
   constructor(readonly options: CacheOptions) {
     this.folder = options.folder;
@@ -66,7 +66,7 @@ export class Cache implements Downloads {
       const bytes = await this.#download(remote, path, policy);
       if (!bytes) return undefined;
       store(place, bytes);
-      this.options.progress(++this.#fetched);
+      this.options.progress(++this.fetched);
       return place;
     });
   }

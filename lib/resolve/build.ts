@@ -21,7 +21,7 @@ import { reflectSharedItems } from "../model/stages/shared_items.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import type { Pom } from "../tree/pom.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
-import { allInOrder } from "./in_turns.ts";
+import { allInOrder, mapInTurns } from "./in_turns.ts";
 import { Plugins } from "./plugins.ts";
 import type { TreeThenRepositories } from "./pom_source.ts";
 import { inReactorOrder } from "./reactor_order.ts";
@@ -64,6 +64,11 @@ export class Build {
   constructor(readonly setup: BuildSetup) {
     this.environment = setup.environment;
     this.models = new ModelBuilder(setup.environment, setup.source, setup.superPom);
+  }
+
+  /** Does some work for each module, of which several may then wait for downloads together. */
+  inTurns<T, U>(modules: readonly T[], work: (module: T) => Promise<U>): Promise<U[]> {
+    return mapInTurns(modules, this.setup.source.repositories.setup.downloads, work);
   }
 
   /** The models of some modules, in the order in which Maven would build them. */

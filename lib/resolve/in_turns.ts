@@ -1,16 +1,18 @@
 const AT_ONCE = 4;
 
 /**
- * Maps a few items at a time. With all at once, each would wait for POMs that another is reading,
- * and hold on to its half-made results meanwhile.
+ * Maps one item at a time, or a few once there are downloads to wait for. Items that run together
+ * hold on to their half-made results, which the garbage collector then has to copy.
  */
 export async function mapInTurns<T, U>(
   items: readonly T[],
+  downloads: { readonly fetched: number },
   work: (item: T) => Promise<U>,
 ): Promise<U[]> {
   const results: U[] = [];
-  for (let i = 0; i < items.length; i += AT_ONCE) {
-    results.push(...await allInOrder(items.slice(i, i + AT_ONCE).map(work)));
+  while (results.length < items.length) {
+    const end = results.length + (downloads.fetched > 0 ? AT_ONCE : 1);
+    results.push(...await allInOrder(items.slice(results.length, end).map(work)));
   }
   return results;
 }

@@ -21,6 +21,8 @@ import type { Trust } from "./trust.ts";
 export interface Downloads {
   readonly folder: string;
   readonly offline: boolean;
+  /** How many files have come from the network in this run. */
+  readonly fetched: number;
   /** The cached copy of a file that never changes, from these remotes or any that the user named. */
   cached(path: string, remotes: readonly Remote[]): string | undefined;
   /**
