@@ -74,11 +74,12 @@ export async function enforcerSuite(folders: readonly string[]): Promise<void> {
     if (notRun.length > 0) {
       passedOver!.push(`${name} (${[...new Set(notRun.map(({ rule }) => rule))]})`);
     } else {
-      const failures = log.match(/^\[ERROR\] Failed to execute.*/gm) ?? [];
+      const failures = log.match(/^\[ERROR\] (Failed to execute|The build could not read).*/gm) ??
+        [];
       const failure = failures.find((line) => line.includes(ENFORCER));
       if (failures.length > 0 && !failure) broken!.push(name);
       if (failure) failing!.push(name);
-      const difference = `Maven: ${failure?.slice(0, 300) ?? "passes"}. We: ${
+      const difference = `Maven: ${(failure ?? failures[0])?.slice(0, 300) ?? "passes"}. We: ${
         findings[0]?.message ?? ours.err
       }`;
       verdicts.add(name, ours.ok === !failure ? undefined : difference);
