@@ -8,6 +8,7 @@ import {
   readParameters,
   text,
 } from "../../model/parameter_readers.ts";
+import type { RuleHelp } from "../rule_help.ts";
 import type { Violations } from "../rule_result.ts";
 
 /** Where and how a rule is configured. */
@@ -23,6 +24,7 @@ export interface RuleContext {
 }
 
 export interface EnforcerRule {
+  readonly help?: RuleHelp;
   readonly parameters: readonly string[];
   /** Whether the rule's result is the same in every module, so that it is reported once. */
   readonly isGlobal: boolean;
@@ -37,11 +39,13 @@ const COMMON = { level: choice("ERROR", "WARN"), message: text, ruleName: text }
 
 /** Ties a rule's check to the types of its parameters. */
 export function rule<R extends Readers>(definition: {
+  readonly help?: RuleHelp;
   readonly parameters: R;
   readonly isGlobal?: true;
   check(settings: ParameterValues<R>, module: ModuleContext, context: RuleContext): Violations;
 }): EnforcerRule {
   return {
+    help: definition.help,
     parameters: Object.keys(definition.parameters),
     isGlobal: definition.isGlobal ?? false,
     configure(node) {

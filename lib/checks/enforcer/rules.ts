@@ -1,9 +1,9 @@
+import { EXTRA_RULES } from "./extra_rules.ts";
 import type { EnforcerRule } from "./rule.ts";
 import alwaysFail from "./rules/always_fail.ts";
 import alwaysPass from "./rules/always_pass.ts";
 import banDependencyManagementScope from "./rules/ban_dependency_management_scope.ts";
 import banDistributionManagement from "./rules/ban_distribution_management.ts";
-import banDuplicateClasses from "./rules/ban_duplicate_classes.ts";
 import banDuplicatePomDependencyVersions from "./rules/ban_duplicate_pom_dependency_versions.ts";
 import banDynamicVersions from "./rules/ban_dynamic_versions.ts";
 import banPropertyPrefix from "./rules/ban_property_prefix.ts";
@@ -45,7 +45,6 @@ export const RULES: ReadonlyMap<string, EnforcerRule> = new Map(Object.entries({
   alwaysPass,
   banDependencyManagementScope,
   banDistributionManagement,
-  banDuplicateClasses,
   banDuplicatePomDependencyVersions,
   banDynamicVersions,
   banPropertyPrefix,
@@ -80,4 +79,5 @@ export const RULES: ReadonlyMap<string, EnforcerRule> = new Map(Object.entries({
   requireSnapshotVersion,
   requireTextFileChecksum,
   requireUpperBoundDeps,
+  ...EXTRA_RULES,
 }));
