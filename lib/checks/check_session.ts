@@ -2,13 +2,12 @@ import type { Jdk } from "../jvm/jdk/jdk.ts";
 import type { Roots } from "../jvm/roots.ts";
 import type { ModelNode } from "../model/node.ts";
 import type { PomFile } from "../model/pom_files.ts";
-import type { Graph } from "../resolve/graph/graph.ts";
 import type { Project } from "../resolve/project_builder.ts";
 import type { ResolvingSession } from "../resolve/resolving_session.ts";
 import type { Files } from "../source/files.ts";
-import type { InputError } from "../source/input_error.ts";
 import { DeferredElement } from "../xml/deferred.ts";
 import { ModuleContext } from "./module_context.ts";
+import { phasesUpTo } from "./phases.ts";
 
 /** What checks need of the machine, beyond what a Maven session has. */
 export interface Machine {
@@ -24,8 +23,9 @@ export interface Machine {
 /** The work that the modules of one run share. A check sees only each module's `ModuleContext`. */
 export class CheckSession {
   readonly modules: readonly ModuleContext[];
+  /** The phases whose executions count. */
+  readonly phases: readonly string[];
   readonly #resolving: ResolvingSession;
-  readonly #missing = new Set<InputError>();
   readonly #shared = new Map<unknown, unknown>();
   #reactorPaths?: ReadonlySet<string>;
 
@@ -34,21 +34,11 @@ export class CheckSession {
     readonly root: PomFile,
     projects: readonly Project[],
     machine: Machine,
+    readonly phase?: string,
   ) {
+    this.phases = phasesUpTo(phase, resolving.session.environment.release);
     this.#resolving = resolving;
     this.modules = projects.map((project) => new ModuleContext(project, this, resolving, machine));
-  }
-
-  /** The POMs that were missing from the graphs so far. With any, the run is incomplete. */
-  missing(): InputError[] {
-    return [...this.#missing];
-  }
-
-  /** Every graph of a module comes from here, so that no rule can overlook a missing POM. */
-  async graphOf(project: Project, dependencies: readonly ModelNode[]): Promise<Graph> {
-    const graph = await this.#resolving.resolver.graphOf(project, dependencies);
-    for (const error of graph.missing) this.#missing.add(error);
-    return graph;
   }
 
   once<T>(key: unknown, compute: () => T): T {

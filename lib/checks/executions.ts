@@ -1,7 +1,7 @@
-import type { Environment } from "../model/environment.ts";
 import { idKey, pluginKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
 import { managedPlugin } from "../model/stages/management.ts";
+import type { ModuleContext } from "./module_context.ts";
 
 /** One use of a plugin's goal. */
 export interface Execution {
@@ -14,32 +14,57 @@ export interface Execution {
 }
 
 /**
+ * The phase of an execution that names none, from each plugin's descriptor; undefined if the goal
+ * has no default, and so Maven does not run that execution.
+ */
+const DEFAULT_PHASES: Readonly<Record<string, string | undefined>> = {
+  "maven-enforcer-plugin:enforce": "validate",
+  "maven-dependency-plugin:analyze-dep-mgt": undefined,
+  "duplicate-finder-maven-plugin:check": "verify",
+  "maven-duplicate-finder-plugin:check": "verify",
+  "missinglink-maven-plugin:check": "process-classes",
+  "forbiddenapis:check": "process-classes",
+  "forbiddenapis:testCheck": "process-test-classes",
+  "animal-sniffer-maven-plugin:check": "process-test-classes",
+};
+
+/**
  * The executions of a goal that a build would run. For a plugin without any, the result is the
- * execution that `mvn plugin:goal` would run.
+ * execution that `mvn plugin:goal` would run; `mvn PHASE` does not, so `--phase` leaves it out.
  *
  * @param named Whether the user asked for this check, for which `pluginManagement` is enough.
  */
 export function executionsOf(
-  { model, environment }: { readonly model: ModelNode; readonly environment: Environment },
+  module: ModuleContext,
   key: string,
   goal: string,
   named: boolean,
 ): Execution[] {
-  const declared = model.at("build", "plugins")?.withKey(pluginKey, key)[0];
-  const plugin = declared ?? (named ? managedPlugin(model, key) : undefined);
+  const declared = module.model.at("build", "plugins")?.withKey(pluginKey, key)[0];
+  const plugin = declared ?? (named ? managedPlugin(module.model, key) : undefined);
   if (!plugin) return [];
-  const executions = plugin.list("executions");
-  const ofGoal = executions.filter((one) => one.list("goals").some(({ value }) => value === goal));
   const use = (node: ModelNode, isBound: boolean) => ({
     plugin,
     node,
     configuration: node.get("configuration"),
     isBound,
   });
-  if (!declared || ofGoal.length === 0) {
-    return [use(executions.find((one) => idKey(one) === "default-cli") ?? plugin, false)];
+  const ofGoal = executionNodesOf(declared, goal);
+  if (ofGoal.length === 0) {
+    if (module.phase !== undefined && !named) return [];
+    return [
+      use(plugin.list("executions").find((one) => idKey(one) === "default-cli") ?? plugin, false),
+    ];
   }
-  const phases = Object.values(environment.release.lifecycles).flat();
-  return ofGoal.filter((one) => phases.includes(one.text("phase") ?? "validate"))
-    .map((one) => use(one, true));
+  const name = `${plugin.text("artifactId")}:${goal}`;
+  // With an unknown default, `--phase` must not leave the execution out by mistake.
+  const defaultPhase = name in DEFAULT_PHASES ? DEFAULT_PHASES[name] : "validate";
+  return ofGoal.filter((node) => module.reaches(node.text("phase") ?? defaultPhase))
+    .map((node) => use(node, true));
+}
+
+/** A plugin's `<execution>` elements that name a goal, whatever their phases. */
+export function executionNodesOf(plugin: ModelNode | undefined, goal: string): ModelNode[] {
+  return plugin?.list("executions")
+    .filter((execution) => execution.list("goals").some(({ value }) => value === goal)) ?? [];
 }

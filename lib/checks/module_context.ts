@@ -14,6 +14,7 @@ import type { ResolvingSession } from "../resolve/resolving_session.ts";
 import type { Session } from "../resolve/session.ts";
 import type { Files } from "../source/files.ts";
 import type { Location, Warning } from "../source/input_error.ts";
+import { throwAll } from "../source/input_errors.ts";
 import type { CheckSession, Machine } from "./check_session.ts";
 import { ModuleArtifacts } from "./module_artifacts.ts";
 
@@ -45,9 +46,11 @@ export class ModuleContext {
   readonly warn: (warning: Warning) => void;
 
   readonly #run: CheckSession;
+  readonly #resolving: ResolvingSession;
   readonly #session: Session;
   readonly #machine: Machine;
-  readonly #graphs = new Map<string, Promise<Graph>>();
+  #graphs = new Map<string, Promise<Graph>>();
+  #takesPartialGraphs = false;
 
   constructor(
     readonly project: Project,
@@ -68,6 +71,7 @@ export class ModuleContext {
     this.artifacts = new ModuleArtifacts(project, resolving);
     this.warn = session.warn;
     this.#run = run;
+    this.#resolving = resolving;
     this.#session = session;
     this.#machine = machine;
   }
@@ -83,6 +87,20 @@ export class ModuleContext {
   /** Every module that is being checked, in Maven's order. */
   get reactor(): readonly ModuleContext[] {
     return this.#run.modules;
+  }
+
+  /** The last phase of the build that is checked; undefined if every execution counts. */
+  get phase(): string | undefined {
+    return this.#run.phase;
+  }
+
+  /**
+   * Whether an execution counts, by its phase.
+   *
+   * @param phase Undefined if neither the execution nor its goal gives a phase.
+   */
+  reaches(phase: string | undefined): boolean {
+    return phase === undefined ? this.phase === undefined : this.#run.phases.includes(phase);
   }
 
   /** Computes a value only for the first module that asks with this key. */
@@ -109,16 +127,30 @@ export class ModuleContext {
     return pluginExpressions([this.project, ...parents], this.#session).valueOf(name);
   }
 
-  /** The dependency graph. Rules that leave out the same dependencies share a graph. */
-  graph({ scopes = [], optional = false }: Omissions = {}): Promise<Graph> {
+  /**
+   * The dependency graph. Rules that leave out the same dependencies share a graph.
+   *
+   * @throws {InputError} If a POM is missing, so that no rule can pass on a part of the graph.
+   */
+  async graph({ scopes = [], optional = false }: Omissions = {}): Promise<Graph> {
     const all = this.model.list("dependencies");
     const isKept = all.map((dependency) =>
       !scopes.includes(dependency.text("scope")!) && !(optional && isOptional(dependency))
     );
-    return this.#graphs.getOrInsertComputed(
+    const graph = await this.#graphs.getOrInsertComputed(
       isKept.join(),
-      () => this.#run.graphOf(this.project, all.filter((_, i) => isKept[i])),
+      () => this.#resolving.resolver.graphOf(this.project, all.filter((_, i) => isKept[i])),
     );
+    if (!this.#takesPartialGraphs) throwAll(graph.missing);
+    return graph;
+  }
+
+  /** The same module, whose graphs have whatever could be read. A rule cannot pass on those. */
+  withPartialGraphs(): ModuleContext {
+    const module = new ModuleContext(this.project, this.#run, this.#resolving, this.#machine);
+    module.#graphs = this.#graphs;
+    module.#takesPartialGraphs = true;
+    return module;
   }
 
   /** Frees the graphs, which in a large reactor take more memory than the models do. */

@@ -2,7 +2,8 @@ import type { ModelNode } from "../model/node.ts";
 import type { Project } from "../resolve/project_builder.ts";
 import type { Dependency } from "../resolve/graph/dependency.ts";
 import type { Finding } from "../source/finding.ts";
-import type { Location } from "../source/input_error.ts";
+import { InputError, type Location } from "../source/input_error.ts";
+import { errorsIn } from "../source/input_errors.ts";
 
 export type Severity = Finding["severity"];
 
@@ -45,6 +46,8 @@ export interface RuleResult extends RuleExecution {
   /** `skipped` is the user's choice, and `not run` is pomtools' inability. Neither is a pass. */
   readonly status: "ran" | "skipped" | "not run";
   readonly reason?: string;
+  /** What the rule needed and could not have. With any, the whole run is incomplete. */
+  readonly missing?: readonly InputError[];
   readonly violations: readonly Violation[];
   /** The other rules that its violations may name. */
   readonly covers?: readonly string[];
@@ -67,9 +70,16 @@ export async function runRule(
   try {
     return { ...ruleExecution, status: "ran", violations: await rule(), covers };
   } catch (error) {
-    if (!(error instanceof NotRun)) throw error;
-    return { ...ruleExecution, status: "not run", reason: error.message, violations: [], covers };
+    return { ...notRun(ruleExecution, error), covers };
   }
+}
+
+/** Bad or missing input stops only the rule that needs it. Any other error is a bug, and goes on. */
+export function notRun(ruleExecution: RuleExecution, error: unknown): RuleResult {
+  const result = { ...ruleExecution, status: "not run", violations: [] } as const;
+  if (error instanceof NotRun) return { ...result, reason: error.message };
+  if (!(error instanceof InputError)) throw error;
+  return { ...result, reason: error.problem, missing: errorsIn(error) };
 }
 
 export function skipped(ruleExecution: RuleExecution): RuleResult {

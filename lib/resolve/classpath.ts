@@ -7,6 +7,7 @@ import { choiceOf, configurationsOf, itemsOf } from "../model/plugin_parameters.
 import { withRepositories } from "../model/repository.ts";
 import { DEFAULT_PLUGIN_GROUP } from "../model/schema.ts";
 import { follow } from "../source/paths.ts";
+import { allInOrder } from "./concurrency.ts";
 import type { Project } from "./project_builder.ts";
 import { inScope, SCOPES } from "./graph/dependency.ts";
 import { type Graph, type GraphNode, pathTo, winnersIn } from "./graph/graph.ts";
@@ -26,7 +27,7 @@ export function filesOf(
   project: Project,
   repositories: Pick<Repositories, "fileOf">,
 ): Promise<string[]> {
-  return Promise.all(nodes.map((node) => {
+  return allInOrder(nodes.map((node) => {
     const { dependency, descriptor } = node;
     if (dependency.systemPath) return dependency.systemPath;
     if (descriptor?.project) return outputOf(descriptor.project, dependency.classifier);

@@ -1,3 +1,6 @@
+import { InputError } from "../source/input_error.ts";
+import { throwAll } from "../source/input_errors.ts";
+
 const AT_ONCE = 4;
 
 /**
@@ -18,10 +21,21 @@ export async function mapWithConcurrency<T, U>(
   return results;
 }
 
-/** As `Promise.all`, but it fails with the first error in order, whichever came first in time. */
-export async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
-  return (await Promise.allSettled(promises)).map((result) => {
-    if (result.status === "rejected") throw result.reason;
-    return result.value;
-  });
+/**
+ * As `Promise.all`, but it waits for all, and fails with every `InputError` in order. Any other
+ * kind of error fails it only if that error is the first.
+ */
+export async function allInOrder<T>(promises: readonly (T | Promise<T>)[]): Promise<T[]> {
+  const values: T[] = [];
+  const errors = new Set<unknown>();
+  for (const result of await Promise.allSettled(promises)) {
+    if (result.status === "fulfilled") values.push(result.value);
+    else errors.add(result.reason);
+  }
+  if (errors.size === 0) return values;
+  const [first] = errors;
+  if (errors.size > 1 && first instanceof InputError) {
+    throwAll([...errors].filter((error) => error instanceof InputError));
+  }
+  throw first;
 }

@@ -3,6 +3,7 @@ import type { Session } from "../resolve/session.ts";
 import type { Change } from "../source/change.ts";
 import type { Files } from "../source/files.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
+import { throwAll } from "../source/input_errors.ts";
 import { PomTree, type Tree } from "../tree/tree.ts";
 import type { WorkspaceHost } from "./host.ts";
 
@@ -115,12 +116,5 @@ export function openedWorkspace(workspace: Workspace): OpenWorkspace {
 
 /** Throws one error that names all that is missing. */
 export function failIfIncomplete(missing: readonly InputError[]): void {
-  const [first, ...others] = new Set(missing);
-  if (!first) return;
-  const also = new Set(others.map(({ problem }) => `Also ${problem.replace(/, an? .*/, "")}`));
-  throw new InputError(first.problem, {
-    at: first.location,
-    hint: [...first.hint ? [first.hint] : [], ...also].join("\n") || undefined,
-    cause: first,
-  });
+  throwAll(missing);
 }

@@ -40,7 +40,8 @@ async function findings(server: Server, ...body: string[]): Promise<string[]> {
     "--repository",
     server.url,
   );
-  return out ? JSON.parse(out).findings.map(({ rule, subject }) => `${rule} ${subject}`) : [err];
+  const report = JSON.parse(out);
+  return report.missing ? [err] : report.findings.map(({ rule, subject }) => `${rule} ${subject}`);
 }
 
 Deno.test("bans have a long and a short form, with regular expressions, ranges and excludes", async () => {

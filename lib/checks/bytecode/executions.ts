@@ -1,4 +1,5 @@
-import { type Execution, executionsOf } from "../executions.ts";
+import { pluginKey } from "../../model/merge/keys.ts";
+import { type Execution, executionNodesOf, executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 
 /**
@@ -13,5 +14,7 @@ export function executionsOrDefault(
 ): (Execution | undefined)[] {
   const executions = executionsOf(module, key, goal, named)
     .filter(({ isBound, configuration }) => named || isBound || configuration);
-  return executions.length === 0 && named ? [undefined] : executions;
+  const plugin = module.model.at("build", "plugins")?.withKey(pluginKey, key)[0];
+  const isLeftOut = module.phase !== undefined && executionNodesOf(plugin, goal).length > 0;
+  return executions.length === 0 && named && !isLeftOut ? [undefined] : executions;
 }

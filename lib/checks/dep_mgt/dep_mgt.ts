@@ -5,6 +5,7 @@ import { DEFAULT_PLUGIN_GROUP } from "../../model/schema.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import { type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Check } from "../checks.ts";
+import { warnIfNotCompared } from "../compared_releases.ts";
 import { executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";
@@ -17,7 +18,8 @@ const depMgt: Check = (module, { named, requireManaged }) => {
   const executions = executionsOf(module, PLUGIN, "analyze-dep-mgt", named)
     .filter(({ isBound }) => isBound || named);
   const ruleExecution = { check: "dep-mgt", module: module.id, severity: "error" } as const;
-  const results = executions.flatMap(({ configuration, node }) => {
+  const results = executions.flatMap(({ plugin, configuration, node }) => {
+    warnIfNotCompared(module, plugin);
     const parameter = module.parameters(configuration);
     const severity = isOn(parameter("failBuild", "mdep.analyze.failBuild")) ? "error" : "warning";
     const direct = parameter("ignoreDirect", "mdep.analyze.ignore.direct");

@@ -3,8 +3,10 @@ import { coordinatesOf } from "../../model/coordinates.ts";
 import { type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Check } from "../checks.ts";
 import { nameOf, violationsAt } from "../dependency_trails.ts";
-import type { Severity, Violation } from "../rule_result.ts";
+import { runRule, type Severity } from "../rule_result.ts";
 import { type Product, readPolicy } from "./life_cycle.ts";
+
+const RULES = ["prohibited", "restricted", "unlisted"];
 
 /** Each resolved artifact of a product in the life-cycle file must be approved for the module. */
 const policy: Check = async (module, { policies, policyScopes }) => {
@@ -18,27 +20,24 @@ const policy: Check = async (module, { policies, policyScopes }) => {
     module.rootPom.raw.text("artifactId")!,
     ...policyScopes,
   ];
-  const rules = new Map<string, Violation[]>([["prohibited", []], ["restricted", []], [
-    "unlisted",
-    [],
-  ]]);
   const remarks: string[] = [];
-  for (const node of winnersIn(await module.graph())) {
-    const product = productOf(node.dependency);
-    if (!product) continue;
-    const { rule, ...described } = statusOf(node, product, [...names, node.scope]);
-    if (rule) rules.get(rule)!.push(...violationsAt(module, [node], () => described));
-    else remarks.push(described.message);
-  }
-  return [...rules].map(([rule, violations], i) => ({
-    check: "policy",
-    rule,
-    module: module.id,
-    severity: "error",
-    status: "ran",
-    violations,
-    remarks: i === 0 ? remarks : [],
-  }));
+  const violationsOf = async (rule: string) =>
+    winnersIn(await module.graph()).flatMap((node) => {
+      const product = productOf(node.dependency);
+      if (!product) return [];
+      const { rule: broken, ...described } = statusOf(node, product, [...names, node.scope]);
+      if (!broken && rule === RULES[0]) remarks.push(described.message);
+      return broken === rule ? violationsAt(module, [node], () => described) : [];
+    });
+  const results = await Promise.all(
+    RULES.map((rule) =>
+      runRule(
+        { check: "policy", rule, module: module.id, severity: "error" },
+        () => violationsOf(rule),
+      )
+    ),
+  );
+  return results.with(0, { ...results[0]!, remarks });
 };
 
 export default policy;

@@ -8,6 +8,8 @@ import type { Rule } from "../../checks/custom/rule.ts";
 export interface CheckOptions {
   /** Runs only these, even without an execution in the POM. By default, all that is configured. */
   readonly checks?: readonly CheckName[];
+  /** Counts only the executions that `mvn PHASE` would run. By default, all count. */
+  readonly phase?: string;
   /** A baseline file, whose findings are suppressed. */
   readonly baseline?: string;
   /**

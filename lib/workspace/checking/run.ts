@@ -5,6 +5,7 @@ import { runCustomRule } from "../../checks/custom/run_rule.ts";
 import { findingsOf, type FindingWithFixes } from "../../checks/findings.ts";
 import type { ModuleContext } from "../../checks/module_context.ts";
 import type { RuleResult } from "../../checks/rule_result.ts";
+import { runCheck } from "../../checks/run_check.ts";
 import { allInOrder } from "../../resolve/concurrency.ts";
 import { Resolver } from "../../resolve/graph/resolver.ts";
 import type { StartedSession } from "../../resolve/session.ts";
@@ -35,19 +36,32 @@ export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise
     await (withoutPom ? workspace.session.start([root]) : selectedProjects(workspace, "modules"));
   const machine = { ...await workspace.host.machine(options), files };
   const resolver = new Resolver(session);
-  const checkSession = new CheckSession({ session, resolver }, root, projects, machine);
+  const checkSession = new CheckSession(
+    { session, resolver },
+    root,
+    projects,
+    machine,
+    options.phase,
+  );
   const checkModule = (module: ModuleContext) =>
     allInOrder(checks.map((check) => check(module))).finally(() => module.release());
   const results = (await session.mapWithConcurrency(checkSession.modules, checkModule)).flat(2);
 
   const idle = options.checks?.find((name) => !results.some(({ check }) => check === name));
   if (idle !== undefined) {
-    throw new InputError(`check ${idle} has nothing to run`, { hint: CHECKS.get(idle)?.setUp });
+    const limit = options.phase === undefined ? "" : ` up to the phase ${options.phase}`;
+    throw new InputError(`check ${idle} has nothing to run${limit}`, {
+      hint: CHECKS.get(idle)?.setUp,
+    });
   }
   const found = findingsOf(results, lineReader(workspace));
   const findings = found.map(({ finding }) => finding);
   const baselined = applyBaseline(findings, plan.baseline?.entries ?? [], results);
-  const missing = checkSession.missing();
+  const missing = [
+    ...new Map(
+      results.flatMap(({ missing = [] }) => missing).map((error) => [error.message, error]),
+    ).values(),
+  ];
   return { workspace, plan, session, projects, resolver, results, found, baselined, missing };
 }
 
@@ -59,11 +73,13 @@ async function loadChecks(
     [...CHECKS].filter(([name]) => checks.has(name)).map(async ([name, { load }]) => {
       const check = (await load()).default;
       const own = { ...inputs, named: checks.get(name) === true };
-      return (module: ModuleContext) => check(module, own);
+      return (module: ModuleContext) => runCheck(name, (one) => check(one, own), module);
     }),
   );
   const custom = (options.customRules ?? [])
-    .map((rule) => async (module: ModuleContext) => [await runCustomRule(rule, module)]);
+    .map((rule) => (module: ModuleContext) =>
+      runCheck("custom", async (one) => [await runCustomRule(rule, one)], module)
+    );
   return [...builtIn, ...custom];
 }
 

@@ -1,0 +1,35 @@
+import { pluginKey } from "../model/merge/keys.ts";
+import type { ModelNode } from "../model/node.ts";
+import { compareVersions } from "../version/compare.ts";
+import type { ModuleContext } from "./module_context.ts";
+
+/** The oldest and the newest release of each plugin or library of rules that we compared with. */
+const COMPARED_RELEASES: Readonly<Record<string, readonly [oldest: string, newest: string]>> = {
+  "org.apache.maven.plugins:maven-enforcer-plugin": ["3.0.0", "3.7.0"],
+
+  "org.apache.maven.plugins:maven-dependency-plugin": ["2.8", "3.11.0"],
+
+  "de.thetaphi:forbiddenapis": ["3.10", "3.11"],
+  "org.basepom.maven:duplicate-finder-maven-plugin": ["2.0.1", "2.0.1"],
+  "org.codehaus.mojo:animal-sniffer-maven-plugin": ["1.18", "1.29.1"],
+};
+
+/**
+ * Says so if the POM names a release whose behaviour nobody has compared with pomtools'.
+ *
+ * @param artifact A `<plugin>`, or a `<dependency>` of a plugin.
+ */
+export function warnIfNotCompared(module: ModuleContext, artifact: ModelNode | undefined): void {
+  const version = artifact?.get("version");
+  const range = artifact && COMPARED_RELEASES[pluginKey(artifact)];
+  if (!range || !version?.value || !/^\d/.test(version.value)) return;
+  const [oldest, newest] = range;
+  const isOlder = compareVersions(version.value, oldest) < 0;
+  if (!isOlder && compareVersions(version.value, newest) <= 0) return;
+  const compared = oldest === newest ? oldest : `${oldest} to ${newest}`;
+  module.warn({
+    message: `pomtools was compared with ${artifact.text("artifactId")} ${compared}; ` +
+      `it takes ${version.value} for ${isOlder ? oldest : newest}`,
+    at: module.locationOf(version),
+  });
+}

@@ -1,0 +1,30 @@
+import { InputError } from "./input_error.ts";
+
+/** Several problems as one error, so that the user need not find them one run at a time. */
+class InputErrors extends InputError {
+  readonly errors: readonly InputError[];
+
+  constructor(first: InputError, others: readonly InputError[]) {
+    const also = new Set(
+      others.filter(({ message }) => message !== first.message)
+        .map(({ problem }) => `Also ${problem.replace(/, an? .*/, "")}`),
+    );
+    super(first.problem, {
+      at: first.location,
+      hint: [...first.hint ? [first.hint] : [], ...also].join("\n") || undefined,
+      cause: first,
+    });
+    this.errors = [first, ...others];
+  }
+}
+
+/** The single problems that an error stands for. */
+export function errorsIn(error: InputError): readonly InputError[] {
+  return error instanceof InputErrors ? error.errors : [error];
+}
+
+/** Throws one error that names all the problems, if there is any. */
+export function throwAll(errors: readonly InputError[]): void {
+  const [first, ...others] = new Set(errors.flatMap(errorsIn));
+  if (first) throw new InputErrors(first, others);
+}
