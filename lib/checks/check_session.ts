@@ -13,6 +13,7 @@ import { phasesUpTo } from "./phases.ts";
 export interface Machine {
   readonly files: Files;
   sizeOf(path: string): number | undefined;
+  modifiedAt(path: string): number | undefined;
   readonly roots: Roots;
   /** The JDKs that may be read, the preferred JDK first. */
   jdks(): Iterable<Jdk>;

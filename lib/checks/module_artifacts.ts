@@ -54,11 +54,16 @@ export class ModuleArtifacts {
     return this.#resolving.session.poms.versions(artifact, request);
   }
 
-  /** The effective model of an artifact, if that is a module of the reactor. */
-  async reactorModel(artifact: Coordinates): Promise<ModelNode | undefined> {
+  /** The project of an artifact, if that is a module of the reactor. */
+  async reactorProject(artifact: Coordinates): Promise<Project | undefined> {
     const { session } = this.#resolving;
     const pom = session.poms.inReactor(artifact);
-    return pom && (await session.project(pom.file)).model;
+    return pom && await session.project(pom.file);
+  }
+
+  /** The effective model of an artifact, if that is a module of the reactor. */
+  async reactorModel(artifact: Coordinates): Promise<ModelNode | undefined> {
+    return (await this.reactorProject(artifact))?.model;
   }
 
   /** A plugin of the module, with the version that Maven would choose if the POM gives none. */

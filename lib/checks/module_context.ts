@@ -164,6 +164,11 @@ export class ModuleContext {
     return this.#machine.sizeOf(path);
   }
 
+  /** In milliseconds; undefined if there is no such file. */
+  modifiedAt(path: string): number | undefined {
+    return this.#machine.modifiedAt(path);
+  }
+
   /** The classes of a jar or a folder. */
   classesAt(path: string): Root {
     return this.#machine.roots.at(path);

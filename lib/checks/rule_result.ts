@@ -58,7 +58,12 @@ export interface RuleResult extends RuleExecution {
 }
 
 /** Thrown by a rule that cannot be run on this machine, or not before the build. */
-export class NotRun extends Error {}
+export class NotRun extends Error {
+  /** @param violations What the rule found in the part that it could check. */
+  constructor(reason: string, readonly violations: readonly Violation[] = []) {
+    super(reason);
+  }
+}
 
 export type Violations = readonly Violation[] | Promise<readonly Violation[]>;
 
@@ -77,7 +82,9 @@ export async function runRule(
 /** Bad or missing input stops only the rule that needs it. Any other error is a bug, and goes on. */
 export function notRun(ruleExecution: RuleExecution, error: unknown): RuleResult {
   const result = { ...ruleExecution, status: "not run", violations: [] } as const;
-  if (error instanceof NotRun) return { ...result, reason: error.message };
+  if (error instanceof NotRun) {
+    return { ...result, reason: error.message, violations: error.violations };
+  }
   if (!(error instanceof InputError)) throw error;
   return { ...result, reason: error.problem, missing: errorsIn(error) };
 }

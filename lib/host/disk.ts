@@ -68,6 +68,10 @@ export function sizeOf(path: string): number | undefined {
   return unlessMissing(path, () => Deno.statSync(path).size);
 }
 
+export function modifiedAt(path: string): number | undefined {
+  return unlessMissing(path, () => Deno.statSync(path).mtime?.getTime() ?? 0);
+}
+
 function unlessMissing<T>(path: string, action: () => T): T | undefined {
   try {
     return action();

@@ -1,6 +1,6 @@
 import type { Machine } from "../checks/check_session.ts";
 import { Roots } from "../jvm/roots.ts";
-import { DISK, sizeOf } from "./disk.ts";
+import { DISK, modifiedAt, sizeOf } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
 import { jdkFinder } from "./jdks.ts";
 import { mavenOf } from "./maven_version.ts";
@@ -17,6 +17,7 @@ export function machineFor(invocation: Invocation, mavenVersion?: string, jdk?: 
   return {
     files: DISK,
     sizeOf,
+    modifiedAt,
     ...classReaders(jdk),
     maven: () => mavenOf(invocation, mavenVersion),
   };

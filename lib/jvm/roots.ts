@@ -100,7 +100,12 @@ export class Root {
 export class Folder implements Archive {
   #names?: Set<string>;
 
-  constructor(readonly path: string, readonly files: Files) {}
+  /** @param isWanted Whether to walk a folder below, by its path from here. */
+  constructor(
+    readonly path: string,
+    readonly files: Files,
+    readonly isWanted: (folder: string) => boolean = () => true,
+  ) {}
 
   names(): Set<string> {
     const seen = new Set<string>();
@@ -112,7 +117,7 @@ export class Folder implements Archive {
       seen.add(identity);
       return this.files.names(folder).flatMap((name) =>
         !name.endsWith(".class") && this.files.kind(join(folder, name)) === "folder"
-          ? walk(`${prefix}${name}/`)
+          ? this.isWanted(prefix + name) ? walk(`${prefix}${name}/`) : []
           : prefix + name
       );
     };

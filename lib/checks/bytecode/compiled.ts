@@ -1,18 +1,18 @@
 import { basename, dirname, join } from "node:path";
+import type { SourceSet } from "../../jvm/build_output/goal_runs.ts";
 import { sourcePathOf } from "../../jvm/class_file/attributes.ts";
 import type { ClassFile } from "../../jvm/class_file/class_file.ts";
 import type { Jdk } from "../../jvm/jdk/jdk.ts";
 import type { Root } from "../../jvm/roots.ts";
-import { artifactKey } from "../../model/merge/keys.ts";
 import type { Project } from "../../resolve/project_builder.ts";
-import { packagedAs } from "../../resolve/classpath.ts";
 import type { GraphNode } from "../../resolve/graph/graph.ts";
 import { winnersIn } from "../../resolve/graph/graph.ts";
 import { InputError, type Location } from "../../source/input_error.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { nameOf } from "../dependency_trails.ts";
-import { NotRun } from "../rule_result.ts";
+import { NotRun, type Violation, type Violations } from "../rule_result.ts";
 import type { BytecodeOptions } from "./options.ts";
+import { ReactorOutput } from "./reactor_output.ts";
 
 /** A jar or folder on a classpath. */
 export interface ClasspathElement {
@@ -22,21 +22,39 @@ export interface ClasspathElement {
   readonly node?: GraphNode;
 }
 
-export type SourceSet = "main" | "test";
+export type { SourceSet };
 
 const LANGUAGES = ["java", "kotlin", "scala", "groovy"];
 
 /**
  * The class files of a module and its dependencies, or else the jars and folders that the caller
- * names.
+ * names. Classes that are missing or out of date make a rule "not run".
  */
 export class Compiled {
   readonly #sources = new Map<string, string | undefined>();
+  readonly #output: ReactorOutput;
+  #leftOut?: NotRun[];
 
+  /** @param withResources Whether the rule reads resources too, which then must be up to date. */
   constructor(
     readonly module: ModuleContext,
     readonly withoutPom?: BytecodeOptions["withoutPom"],
-  ) {}
+    readonly withResources = false,
+  ) {
+    this.#output = new ReactorOutput(module, withResources);
+  }
+
+  /**
+   * Runs a rule whose findings hold whatever else is on the classpath. The rule gets what has been
+   * built; if that is not all, it counts as not run, and still reports what it found.
+   */
+  async partly(rule: (compiled: Compiled) => Violations): Promise<readonly Violation[]> {
+    const lenient = new Compiled(this.module, this.withoutPom, this.withResources);
+    const leftOut: NotRun[] = lenient.#leftOut = [];
+    const violations = await rule(lenient);
+    if (leftOut[0]) throw new NotRun(leftOut[0].message, violations);
+    return violations;
+  }
 
   get jdk(): Jdk {
     const [jdk] = this.module.jdks();
@@ -44,8 +62,12 @@ export class Compiled {
     throw new NotRun("no JDK was found. Set JAVA_HOME, or pass --jdk");
   }
 
-  /** The module's own classes; none if it has no sources of that set. */
-  own(set: SourceSet): ClasspathElement[] {
+  /**
+   * The module's own classes; none if it has no sources of that set.
+   *
+   * @param phase The phase in which the rule runs. A clean build may have no such classes by then.
+   */
+  own(set: SourceSet, phase = this.module.phase): ClasspathElement[] {
     if (this.withoutPom) {
       const named = set === "main" ? this.withoutPom.classes.map((path) => this.#named(path)) : [];
       if (named.length === 0 || named.some(({ root }) => root.classEntries().length > 0)) {
@@ -56,17 +78,25 @@ export class Compiled {
         hint: "Name the compiled classes, or a jar.",
       });
     }
-    const { id, project } = this.module;
-    const path = this.#outputOf(project, set);
-    return path
-      ? [{ root: this.#open(path), label: set === "main" ? id : `the tests of ${id}` }]
-      : [];
+    const { id, project, model, files, environment } = this.module;
+    const phases = environment.release.lifecycles.default ?? [];
+    const needed = phases.indexOf(set === "main" ? "process-resources" : "process-test-resources");
+    const output = model.at("build", set === "main" ? "outputDirectory" : "testOutputDirectory")!;
+    if (phases.slice(0, needed).includes(phase ?? "") && !files.kind(output.value!)) return [];
+    try {
+      const path = this.#output.classesOf(project, set);
+      const label = set === "main" ? id : `the tests of ${id}`;
+      return path ? [{ root: this.#open(path), label }] : [];
+    } catch (error) {
+      this.#leaveOut(error);
+      return [];
+    }
   }
 
   /**
    * The dependencies whose scopes are wanted, in Maven's order.
    *
-   * @param prefersFolders Lets another module's classes stand for its classified jars too.
+   * @param prefersFolders Lets the classes of a module that is a direct dependency stand for its jars.
    */
   async libraries(
     isWanted: (node: GraphNode) => boolean,
@@ -77,22 +107,23 @@ export class Compiled {
   }
 
   async elementsOf(all: readonly GraphNode[], prefersFolders = false): Promise<ClasspathElement[]> {
-    const { artifacts, files } = this.module;
     const nodes = all.filter(({ dependency }) => dependency.artifactType.onClasspath);
-    const paths = await artifacts.filesOf(nodes);
-    return nodes.flatMap((node, i) => {
-      const sibling = node.descriptor?.project;
-      const { classifier } = node.dependency;
-      const isFolder = sibling && (prefersFolders || classifier === "" || classifier === "tests");
-      const path = isFolder
-        ? this.#outputOf(sibling, classifier === "tests" ? "test" : "main")
+    const paths = await this.module.artifacts.filesOf(nodes);
+    const elements: ClasspathElement[] = [];
+    for (const [i, node] of nodes.entries()) {
+      const { dependency, descriptor, parent } = node;
+      const sibling = dependency.systemPath ? undefined : descriptor?.project;
+      const set = dependency.classifier === "tests" ? "test" : "main";
+      const path = sibling
+        ? await this.#unlessNotBuilt(async () =>
+          (prefersFolders && !parent ? this.#output.classesOf(sibling, set) : undefined) ??
+            await this.#output.artifactOf(sibling, dependency)
+        )
         : paths[i];
-      if (sibling && path && !files.kind(path)) {
-        throw new NotRun(`the build has not made ${basename(path)} yet`);
-      }
-      const label = [nameOf(node), classifier].filter(Boolean).join(":");
-      return path ? { root: this.#open(path), label, node } : [];
-    });
+      const label = [nameOf(node), dependency.classifier].filter(Boolean).join(":");
+      if (path) elements.push({ root: this.#open(path), label, node });
+    }
+    return elements;
   }
 
   /** The line of the POM that brings in a jar or folder; without a POM, its own path. */
@@ -128,27 +159,18 @@ export class Compiled {
     ];
   }
 
-  /** The folder of a project's classes, or its jar; undefined if there is nothing to compile. */
-  #outputOf(project: Project, set: SourceSet): string | undefined {
-    const { files } = this.module;
-    const { model } = project;
-    const output = model.at("build", set === "main" ? "outputDirectory" : "testOutputDirectory")!
-      .value!;
-    const exists = files.kind(output) !== undefined;
-    if (exists && [...this.#open(output).archive.names()].some((name) => name.endsWith(".class"))) {
-      return output;
+  /** In `partly`, what has not been built is left out. */
+  async #unlessNotBuilt(find: () => Promise<string | undefined>): Promise<string | undefined> {
+    try {
+      return await find();
+    } catch (error) {
+      this.#leaveOut(error);
     }
-    const holdsCode = (path: string): boolean =>
-      /(?<!package-info)\.(java|kt|scala|groovy)$/.test(path) ||
-      files.names(path).some((name) => holdsCode(join(path, name)));
-    if (model.text("packaging") === "pom" || !sourcesOf(project, set).some(holdsCode)) {
-      return exists ? output : undefined;
-    }
-    if (set === "main" && files.kind(packagedAs(project))) return packagedAs(project);
-    const what = project === this.module.project ? "the module" : artifactKey(model);
-    throw new NotRun(
-      `${set === "main" ? `${what} has` : `the tests of ${what} have`} not been compiled`,
-    );
+  }
+
+  #leaveOut(error: unknown): void {
+    if (!(error instanceof NotRun && this.#leftOut)) throw error;
+    this.#leftOut.push(error);
   }
 
   #named(path: string): ClasspathElement {

@@ -24,7 +24,7 @@ const CLASSPATHS = {
 
 /** No class or resource may stand twice on a classpath. */
 const duplicates: Check = async (module, { named, bytecode }) => {
-  const compiled = new Compiled(module, bytecode.withoutPom);
+  const compiled = new Compiled(module, bytecode.withoutPom, true);
   const executions = executionsOrDefault(module, PLUGIN, "check", named);
   return (await Promise.all(executions.map((execution) => run(compiled, execution)))).flat();
 };
@@ -66,33 +66,46 @@ async function run(compiled: Compiled, execution?: Execution): Promise<RuleResul
       at: module.locationOfExecution(execution),
     } as const;
     results.push(
-      switches.skip ? skipped(ruleExecution) : await runRule(ruleExecution, async () => {
-        const own = [...compiled.own("main"), ...name === "test" ? compiled.own("test") : []];
-        const elements = [
-          ...own,
-          ...await compiled.libraries(
-            (node) =>
-              inScope(node.scope, name) &&
-              !settings.ignoredDependencies.some((one) => fits(one, asPluginSees(node.dependency))),
-            switches.preferLocal,
-          ),
-        ];
-        const alike = outcomes.find((earlier) => labelsOf(earlier.elements) === labelsOf(elements));
-        const conflicts = alike?.conflicts ?? conflictsIn(elements, settings, project);
-        outcomes.push({ name, elements, conflicts });
-        // A conflict is reported once, for the first classpath that has it.
-        const violations: Violation[] = [];
-        for (const conflict of conflicts.filter(({ isShown }) => isShown)) {
-          const key = `${conflict.name} ${labelsOf(conflict.holders)}`;
-          if (!reported.has(key)) violations.push(violationOf(conflict, compiled));
-          reported.add(key);
-        }
-        return violations;
-      }),
+      switches.skip
+        ? skipped(ruleExecution)
+        : await runRule(ruleExecution, () =>
+          compiled.partly(async (built) => {
+            const phase = execution?.node.text("phase");
+            const own = [
+              ...built.own("main", phase),
+              ...name === "test" ? built.own("test", phase) : [],
+            ];
+            const elements = [
+              ...own,
+              ...await built.libraries(
+                (node) =>
+                  inScope(node.scope, name) &&
+                  !settings.ignoredDependencies.some((one) =>
+                    fits(one, asPluginSees(node.dependency))
+                  ),
+                switches.preferLocal,
+              ),
+            ];
+            const alike = outcomes.find((earlier) =>
+              labelsOf(earlier.elements) === labelsOf(elements)
+            );
+            const conflicts = alike?.conflicts ?? conflictsIn(elements, settings, project);
+            outcomes.push({ name, elements, conflicts });
+            // A conflict is reported once, for the first classpath that has it.
+            const violations: Violation[] = [];
+            for (const conflict of conflicts.filter(({ isShown }) => isShown)) {
+              const key = `${conflict.name} ${labelsOf(conflict.holders)}`;
+              if (!reported.has(key)) violations.push(violationOf(conflict, compiled));
+              reported.add(key);
+            }
+            return violations;
+          })),
     );
   }
   const isWanted = switches.useResultFile && (execution || settings.resultFile);
-  if (!isWanted || outcomes.length === 0 || outcomes.length < results.length) return results;
+  if (!isWanted || outcomes.length === 0 || results.some(({ status }) => status !== "ran")) {
+    return results;
+  }
   const path = resultPath(module, settings);
   return results.with(0, {
     ...results[0]!,

@@ -1,0 +1,124 @@
+import { basename } from "node:path";
+import {
+  type ModuleOnDisk,
+  outputFolder,
+  type SourceSet,
+} from "../../jvm/build_output/goal_runs.ts";
+import { lastBuiltAt, packagedArtifactOf } from "../../jvm/build_output/packaged.ts";
+import { resourceStalenessOf, stalenessOf } from "../../jvm/build_output/staleness.ts";
+import { coordinatesOf } from "../../model/coordinates.ts";
+import { artifactKey } from "../../model/merge/keys.ts";
+import { type Dependency, dependencyOf } from "../../resolve/graph/dependency.ts";
+import type { Project } from "../../resolve/project_builder.ts";
+import type { ModuleContext } from "../module_context.ts";
+import { NotRun } from "../rule_result.ts";
+
+const PACKAGE = "package -DskipTests";
+
+/**
+ * What the build has made of the reactor's modules, as one module's checks may read it. Whatever
+ * is missing or out of date throws `NotRun`, with the command that makes it.
+ */
+export class ReactorOutput {
+  /** @param withResources Whether resources must be up to date too, and not only classes. */
+  constructor(readonly module: ModuleContext, readonly withResources: boolean) {}
+
+  /** The folder of a project's classes; undefined if the build makes none. */
+  classesOf(project: Project, set: SourceSet): string | undefined {
+    const { module } = this;
+    const onDisk = this.#onDisk(project);
+    const once = <T>(what: string, compute: (module: ModuleOnDisk, set: SourceSet) => T) =>
+      module.once(`${what} ${set} ${project.file.folder}`, () => compute(onDisk, set));
+    const stale = once("classes", stalenessOf) ??
+      (this.withResources ? once("resources", resourceStalenessOf) : undefined);
+    const output = outputFolder(onDisk, set);
+    if (!stale) return module.files.kind(output) ? output : undefined;
+
+    const isOwn = project === module.project;
+    const name = isOwn ? "the module" : artifactKey(project.model);
+    const problem = stale.problem
+      ? `${isOwn ? "" : `in ${name}, `}${stale.problem}`
+      : `${set === "main" ? `${name} has` : `the tests of ${name} have`} not been compiled`;
+    const goals = this.#needsPackaging() ? stale.goals.replace(/\S+$/, PACKAGE) : stale.goals;
+    throw this.#notRun(problem, goals);
+  }
+
+  /**
+   * The file that Maven resolves a dependency on another module to (ReactorReader#find): its
+   * packaged artifact, or its classes if the build ends before `package`. Undefined if it is empty.
+   */
+  async artifactOf(project: Project, dependency: Dependency): Promise<string | undefined> {
+    const { module } = this;
+    const onDisk = this.#onDisk(project);
+    const { path, set, isPlain } = this.#packaged(project, dependency);
+    if (!this.#packages()) {
+      return this.classesOf(project, dependency.classifier === "tests" ? "test" : "main");
+    }
+    const packagedAt = onDisk.modifiedAt(path);
+    const name = `${basename(path)} of ${artifactKey(project.model)}`;
+    if (!isPlain && packagedAt === undefined) {
+      throw this.#notRun(`the build has not made ${name} yet`, PACKAGE);
+    }
+    const classes = this.classesOf(project, set);
+    const isOlderThan = (one: Project, of: SourceSet) =>
+      (packagedAt ?? 0) <
+        module.once(`built ${of} ${one.file.folder}`, () => lastBuiltAt(this.#onDisk(one), of));
+    if (isPlain) return packagedAt === undefined || isOlderThan(project, set) ? classes : path;
+
+    // A shaded jar also holds the classes of the modules that it depends on.
+    for (const held of await this.#withUpstream(project)) {
+      const heldSet = held === project ? set : "main";
+      this.classesOf(held, heldSet);
+      if (!isOlderThan(held, heldSet)) continue;
+      const whose = held === project ? "its classes" : `the classes of ${artifactKey(held.model)}`;
+      throw this.#notRun(`${name} is older than ${whose}`, `clean ${PACKAGE}`);
+    }
+    return path;
+  }
+
+  #onDisk({ model, file }: Project): ModuleOnDisk {
+    const { module } = this;
+    const { environment, files } = module;
+    const modifiedAt = (path: string) => module.modifiedAt(path);
+    return { model, folder: file.folder!, environment, files, modifiedAt };
+  }
+
+  #packaged(project: Project, { classifier, extension }: Dependency) {
+    return packagedArtifactOf(this.#onDisk(project), classifier, extension);
+  }
+
+  #packages(): boolean {
+    return this.module.reaches("package");
+  }
+
+  /** A project, and the modules whose classes it needs at run time. */
+  async #withUpstream(project: Project): Promise<Set<Project>> {
+    const found = new Set([project]);
+    for (const { model } of found) {
+      for (const dependency of model.list("dependencies")) {
+        if (!["compile", "runtime"].includes(dependency.text("scope") ?? "compile")) continue;
+        const upstream = await this.module.artifacts.reactorProject(coordinatesOf(dependency));
+        if (upstream) found.add(upstream);
+      }
+    }
+    return found;
+  }
+
+  /** `mvn compile` fails in a reactor where one module needs what another's packaging adds. */
+  #needsPackaging(): boolean {
+    const { module } = this;
+    return this.#packages() && module.once("needs packaging", () => {
+      const projects = new Map(module.reactor.map(({ id, project }) => [id, project]));
+      return module.reactor.flatMap(({ model }) => model.list("dependencies")).some((node) => {
+        const project = projects.get(artifactKey(node));
+        if (!project) return false;
+        const dependency = dependencyOf(node, module.environment.release);
+        return dependency.artifactType.onClasspath && !this.#packaged(project, dependency).isPlain;
+      });
+    });
+  }
+
+  #notRun(problem: string, goals: string): NotRun {
+    return new NotRun(`${problem}. Run \`mvn ${goals}\``);
+  }
+}

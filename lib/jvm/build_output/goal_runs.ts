@@ -1,0 +1,87 @@
+import type { Environment } from "../../model/environment.ts";
+import type { ModelNode } from "../../model/node.ts";
+import type { Files } from "../../source/files.ts";
+import { follow } from "../../source/paths.ts";
+
+export type SourceSet = "main" | "test";
+
+/** A module of the reactor, and the disk on which it is built. */
+export interface ModuleOnDisk {
+  /** The effective model, with the executions that its packaging binds. */
+  readonly model: ModelNode;
+  readonly folder: string;
+  readonly environment: Pick<Environment, "userProperties">;
+  readonly files: Files;
+  /** In milliseconds; undefined if there is no such file. */
+  modifiedAt(path: string): number | undefined;
+}
+
+/** One goal of one execution that is not switched off. */
+export interface GoalRun {
+  /** `artifactId:goal`. */
+  readonly name: string;
+  readonly goal: string;
+  readonly phase?: string;
+  readonly configuration?: ModelNode;
+}
+
+export function allGoalRuns(model: ModelNode): GoalRun[] {
+  return model.derive(listGoalRuns);
+}
+
+function listGoalRuns(model: ModelNode): GoalRun[] {
+  return model.list("build", "plugins").flatMap((plugin) =>
+    plugin.list("executions").flatMap((execution) => {
+      const phase = execution.text("phase");
+      // Any text that is no phase switches an execution off; these are what people write.
+      if (phase !== undefined && /^(none|never|disabled?|skip|ignore|)$/i.test(phase)) return [];
+      return execution.list("goals").map(({ value: goal = "" }) => ({
+        name: `${plugin.text("artifactId")}:${goal}`,
+        goal,
+        phase,
+        configuration: execution.get("configuration"),
+      }));
+    })
+  );
+}
+
+/** The runs of some goals, each given as `artifactId:goal`. */
+export function goalRuns({ model }: ModuleOnDisk, ...names: readonly string[]): GoalRun[] {
+  return allGoalRuns(model).filter(({ name }) => names.includes(name));
+}
+
+/** A parameter's text, unless it needs a property that only the build sets. */
+export function textOf(run: GoalRun | undefined, name: string): string | undefined {
+  const value = run?.configuration?.text(name);
+  return value && !value.includes("${") ? value : undefined;
+}
+
+/** The texts of a list parameter, which may also be written with commas. */
+export function listOf(holder: ModelNode | undefined, name: string): string[] {
+  const node = holder?.get(name);
+  const texts = node?.children.length
+    ? node.children.map(({ value }) => value)
+    : node?.value?.split(",");
+  return texts?.flatMap((text) => text?.trim() || []) ?? [];
+}
+
+/** Whether a switch is on, in the configuration or else through its property. */
+export function isSwitchedOn(
+  { model, environment }: ModuleOnDisk,
+  run: GoalRun | undefined,
+  name: string,
+  property = name,
+): boolean {
+  const value = textOf(run, name) ?? environment.userProperties.get(property)?.value ??
+    model.at("properties", property)?.value;
+  return value?.toLowerCase() === "true";
+}
+
+/** One of the folders of `<build>`, such as `directory`. */
+export function buildFolder({ model, folder }: ModuleOnDisk, name: string): string {
+  return follow(folder, model.at("build", name)?.value ?? "");
+}
+
+export function outputFolder(module: ModuleOnDisk, set: SourceSet): string {
+  return buildFolder(module, set === "main" ? "outputDirectory" : "testOutputDirectory");
+}
