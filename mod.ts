@@ -136,8 +136,11 @@ export {
 } from "./lib/host/signatures.ts";
 export { type ClassSignature, signatureLines } from "./lib/report/api.ts";
 export type { ReportFormat } from "./lib/report/findings/formats.ts";
+export type { RuleExplanation } from "./lib/checks/explanations.ts";
+export type { RuleHelp } from "./lib/checks/rule_help.ts";
 export type { CheckReport, ConfiguredRule, RuleOutcome } from "./lib/report/findings/report.ts";
 export { check } from "./lib/workspace/check.ts";
+export { explainRule } from "./lib/workspace/explain_rule.ts";
 export type { CheckOptions } from "./lib/workspace/checking/options.ts";
 export { fixFindings, type FixReport } from "./lib/workspace/fix_findings.ts";
 

@@ -1,18 +1,19 @@
 import type { CheckName } from "../lib/checks/checks.ts";
 import { refuseOverwriting } from "../lib/host/derived_files.ts";
 import { absolute } from "../lib/host/disk.ts";
+import { pathInRepository } from "../lib/host/repository_paths.ts";
+import { painted, showProgress } from "../lib/host/terminal.ts";
 import { printableReport } from "../lib/report/findings/formats.ts";
-import { summaryLines } from "../lib/report/findings/summary.ts";
-import { incompleteLines } from "../lib/report/findings/text.ts";
+import { endingLines, summaryLines } from "../lib/report/findings/summary.ts";
 import { counted } from "../lib/report/text.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import { checkOutcome, CHECKS, DEFAULT_BASELINE } from "../lib/workspace/check.ts";
 import type { CheckOptions } from "../lib/workspace/checking/options.ts";
 import type { CheckOutcome } from "../lib/workspace/checking/outcome.ts";
 import { CHECK_FLAGS, checkOptions, FLAGS_BY_CHECK } from "./shell/check_flags.ts";
-import { command, type Flags, type Values } from "./shell/command.ts";
+import { command, type Flags, type Status, type Values } from "./shell/command.ts";
 import { EDIT_FLAGS, OUTPUT_FLAG, printOrWrite, writeOrDiff } from "./shell/editing.ts";
-import { note, shown } from "./shell/output.ts";
+import { note, printError, shown } from "./shell/output.ts";
 import { printResult } from "./shell/printer.ts";
 import { BUILD_FLAGS } from "./shell/tree_flags.ts";
 import { workspaceFor } from "./shell/workspace.ts";
@@ -31,6 +32,7 @@ const FLAGS = {
     optional: "FILE",
     help: `Put the findings in that file (default: ${DEFAULT_BASELINE})`,
   },
+  "explain": { value: "RULE", help: "Tell what a rule checks and why, or list a check's rules" },
   "fix": { help: "Pin diverging dependencies, and drop exact duplicates" },
   "dry-run": EDIT_FLAGS["dry-run"],
   ...CHECK_FLAGS,
@@ -47,6 +49,8 @@ export default command({
   examples: [
     "--format sarif --output check.sarif",
     "enforcer --rules rules.xml",
+    "--strict --phase verify",
+    "--explain dependencyConvergence",
     "--fix --dry-run",
     "links --classes build/classes --classpath 'lib/*'",
   ],
@@ -67,6 +71,7 @@ export default command({
   ],
   editsInPlace: (flags) => flags.fix,
   async run(flags, operands) {
+    if (flags.explain !== undefined) return await explain(flags.explain, flags);
     const options = await optionsOf(flags, operands);
     const isDryRun = flags["dry-run"] === true;
     const workspace = workspaceFor(flags, {
@@ -86,23 +91,46 @@ export default command({
     if (!isDryRun) await writeFiles(result.value, options);
 
     const { report } = result.value;
-    const formats = printableReport(report, shown);
-    const remarks = summaryLines(report, { verbose: flags.verbose, shown });
-    // A dry run's stdout is its diff.
-    if (isDryRun && printsDiff) await printResult(result, { text: () => [], remarks }, {});
-    else {
-      // Whoever reads the file does not see stderr.
-      const ending = flags.output ? incompleteLines(result.missing) : [];
-      await printResult(result, {
-        ...formats,
-        text: async () => [...await formats.text(), ...ending],
-        json: () => ({ ...formats.json(), ...edit }),
-        remarks,
-      }, flags);
+    const formats = printableReport(report, {
+      shown,
+      inRepository: pathInRepository,
+      paint: flags.output ? undefined : (text, colour) => painted(text, colour, "stdout"),
+    });
+    // Whoever reads the file does not see stderr.
+    const ending = flags.output ? endingLines(report, result.missing) : [];
+    const printable = {
+      ...formats,
+      text: async () => [...await formats.text(), ...ending],
+      json: () => ({ ...formats.json(), ...edit }),
+    };
+    let status: Status = report.fails ? 1 : 0;
+    try {
+      // A dry run's stdout is its diff.
+      if (isDryRun && printsDiff) await printResult(result, { text: () => [] }, {});
+      else await printResult(result, printable, flags);
+    } catch (error) {
+      // The rules that needed nothing of what is missing have run, so the totals still follow.
+      if (!(error instanceof InputError) || result.missing.length === 0) throw error;
+      printError(error);
+      status = 2;
     }
-    return report.fails ? 1 : 0;
+    summaryLines(report, { verbose: flags.verbose, shown }).forEach(note);
+    return status;
   },
 });
+
+async function explain(name: string, flags: Values<typeof FLAGS>): Promise<Status> {
+  if (flags.format && flags.format !== "text" && flags.format !== "json") {
+    throw new InputError("--explain prints text or json");
+  }
+  const { explainRule } = await import("../lib/workspace/explain_rule.ts");
+  const { explainLines } = await import("../lib/report/findings/explanation.ts");
+  const rules = await explainRule(name);
+  return await printResult({ missing: [] }, {
+    text: () => explainLines(rules),
+    json: () => ({ rules }),
+  }, flags);
+}
 
 async function optionsOf(flags: Values<typeof FLAGS>, operands: string[]): Promise<CheckOptions> {
   const writes = flags["write-baseline"];
@@ -122,6 +150,7 @@ async function optionsOf(flags: Values<typeof FLAGS>, operands: string[]): Promi
     strict: flags.strict,
     warnOnly: flags["warn-only"],
     resultFiles: !flags["dry-run"],
+    onProgress: (module, total) => showProgress(`Checking module ${module} of ${total}`),
   };
 }
 

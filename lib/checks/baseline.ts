@@ -1,51 +1,7 @@
 import type { Finding } from "../source/finding.ts";
-import { InputError } from "../source/input_error.ts";
-import { readJson } from "../source/json.ts";
-import type { Source } from "../source/source.ts";
+import { type BaselineEntry, entryOf, keyOf } from "./baseline_file.ts";
+import type { FindingWithFixes } from "./findings.ts";
 import type { RuleResult } from "./rule_result.ts";
-
-const FORMAT_VERSION = 1;
-const REMEDY = "Restore it, or delete it and run --write-baseline.";
-const FIELDS = ["check", "rule", "module", "subject"] as const;
-
-/** What a baseline knows of a finding. It has no line or message, so that both may change. */
-export type BaselineEntry = Pick<Finding, typeof FIELDS[number]>;
-
-export function keyOf(entry: BaselineEntry): string {
-  return JSON.stringify(Object.fromEntries(FIELDS.map((field) => [field, entry[field]])));
-}
-
-export function readBaseline(source: Source): BaselineEntry[] {
-  const errorAt = (
-    problem: string,
-    offset = 0,
-    hint = REMEDY,
-  ) => new InputError(problem, { at: source.locate(offset), hint });
-  const { version, findings } = readJson(source, "baseline", REMEDY);
-  if (typeof version === "number" && version > FORMAT_VERSION) {
-    throw errorAt(
-      `this baseline has format ${version}, which is newer than this pomtools`,
-      0,
-      "Update pomtools.",
-    );
-  }
-  if (version !== FORMAT_VERSION || !Array.isArray(findings)) {
-    throw errorAt("this is not a baseline");
-  }
-  const bad = findings.findIndex((one) => FIELDS.some((field) => typeof one?.[field] !== "string"));
-  if (bad < 0) return findings;
-  const offset =
-    [...source.text.matchAll(/[[,]\s*(?=\{)/g)].map((one) => one.index + one[0].length)[bad];
-  throw errorAt(`finding ${bad + 1} of this baseline needs ${FIELDS.join(", ")}`, offset);
-}
-
-/** Sorted, with an entry on each line, so that branches merge. */
-export function baselineLines(entries: readonly BaselineEntry[]): string[] {
-  const lines = entries.map(keyOf).sort().map((key, i, all) =>
-    `    ${key}${i < all.length - 1 ? "," : ""}`
-  );
-  return ["{", `  "version": ${FORMAT_VERSION},`, '  "findings": [', ...lines, "  ]", "}"];
-}
 
 export interface BaselineResult {
   /** The new findings, which the baseline does not have. */
@@ -54,26 +10,74 @@ export interface BaselineResult {
   readonly known: Finding[];
   /** Entries whose rule ran on their module and no longer finds them. */
   readonly stale: BaselineEntry[];
-  /** Entries that this run did not look for. */
-  readonly notChecked: BaselineEntry[];
+  /** What a baseline that is written now holds: every finding, and the entries not looked for. */
+  entries(): BaselineEntry[];
 }
 
-/** An entry suppresses one finding, so a second finding with the same key is new. */
+/** An entry suppresses one finding, so a second finding of the same kind is new. */
 export function applyBaseline(
-  findings: readonly Finding[],
+  found: readonly FindingWithFixes[],
   entries: readonly BaselineEntry[],
   results: readonly RuleResult[],
 ): BaselineResult {
-  const unused = Map.groupBy(entries, keyOf);
+  const matches = matchesOf(found, entries);
   const { added = [], known = [] } = Object.groupBy(
-    findings,
-    (finding) => unused.size > 0 && unused.get(keyOf(finding))?.pop() ? "known" : "added",
+    found.map(({ finding }) => finding),
+    (finding) => matches.has(finding) ? "known" : "added",
   );
-  const ruleKeyOf = ({ check, rule, module }: Omit<BaselineEntry, "subject">) =>
-    `${check} ${rule} ${module}`;
+  const used = new Set(matches.values());
+  const checked = checkedRulesOf(results);
+  const { stale = [], notChecked = [] } = Object.groupBy(
+    entries.filter((entry) => !used.has(entry)),
+    (entry) => checked.has(ruleKeyOf(entry)) ? "stale" : "notChecked",
+  );
+  const rewritten = ({ finding }: FindingWithFixes) =>
+    entryOf({ ...finding, module: matches.get(finding)?.module ?? finding.module });
+  return { added, known, stale, entries: () => [...found.map(rewritten), ...notChecked] };
+}
+
+/** The entry that suppresses each finding. Closer fits go first, so that no entry is wasted. */
+function matchesOf(
+  found: readonly FindingWithFixes[],
+  entries: readonly BaselineEntry[],
+): Map<Finding, BaselineEntry> {
+  const matches = new Map<Finding, BaselineEntry>();
+  if (entries.length === 0) return matches;
+  const subjectKeyOf = ({ check, rule, subject }: BaselineEntry) => `${check} ${rule} ${subject}`;
+  const unused = Map.groupBy(entries, subjectKeyOf);
+  for (const mustBeEqual of [true, false]) {
+    for (const { finding, isAboutWholeBuild } of found) {
+      if (matches.has(finding)) continue;
+      const wanted = entryOf(finding);
+      const candidates = unused.get(subjectKeyOf(wanted)) ?? [];
+      // A finding about the whole build is reported in the first module, which -pl changes.
+      const index = candidates.findIndex((entry) =>
+        (isAboutWholeBuild || entry.module === wanted.module) && covers(entry, wanted) &&
+        (!mustBeEqual || keyOf(entry) === keyOf(wanted))
+      );
+      if (index >= 0) matches.set(finding, candidates.splice(index, 1)[0]!);
+    }
+  }
+  return matches;
+}
+
+/** Whether a finding has nothing beyond what an entry recorded. Format 1 recorded no details. */
+function covers(entry: BaselineEntry, finding: BaselineEntry): boolean {
+  const hasAll = (list: "classes" | "artifacts") =>
+    !entry[list] || (finding[list] ?? []).every((name) => entry[list]!.includes(name));
+  return hasAll("classes") && hasAll("artifacts") &&
+    (entry.severity !== "warning" || finding.severity === "warning");
+}
+
+function ruleKeyOf({ check, rule, module }: Pick<Finding, "check" | "rule" | "module">): string {
+  return `${check} ${rule} ${module}`;
+}
+
+/** The rules of which every execution in a module ran. */
+function checkedRulesOf(results: readonly RuleResult[]): Set<string> {
   const { ran = [], other = [] } = Object.groupBy(
     results,
-    (one) => one.status === "ran" ? "ran" : "other",
+    ({ status }) => status === "ran" ? "ran" : "other",
   );
   const ruleKeysOf = (list: readonly RuleResult[]) =>
     new Set(
@@ -81,10 +85,5 @@ export function applyBaseline(
         [one.rule, ...one.covers ?? []].map((rule) => ruleKeyOf({ ...one, rule }))
       ),
     );
-  const checked = ruleKeysOf(ran).difference(ruleKeysOf(other));
-  const { stale = [], notChecked = [] } = Object.groupBy(
-    [...unused.values()].flat(),
-    (entry) => checked.has(ruleKeyOf(entry)) ? "stale" : "notChecked",
-  );
-  return { added, known, stale, notChecked };
+  return ruleKeysOf(ran).difference(ruleKeysOf(other));
 }

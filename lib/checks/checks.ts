@@ -1,6 +1,7 @@
 import type { XmlDocument } from "../xml/nodes.ts";
 import type { BytecodeOptions } from "./bytecode/options.ts";
 import type { ModuleContext } from "./module_context.ts";
+import type { RuleHelps } from "./rule_help.ts";
 import type { RuleResult } from "./rule_result.ts";
 
 /** The name of a check. `custom` stands for the rules of your own. */
@@ -36,7 +37,7 @@ interface CheckEntry {
   readonly about: string;
   /** What to do if no module has anything for this check to run. */
   readonly setUp: string;
-  load(): Promise<{ default: Check }>;
+  load(): Promise<{ default: Check; HELP?: RuleHelps }>;
 }
 
 const NO_CLASSES = "Run it on a module with classes, or pass --classes PATH.";

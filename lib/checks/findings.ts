@@ -6,6 +6,7 @@ import type { Fix, RuleResult } from "./rule_result.ts";
 export interface FindingWithFixes {
   readonly finding: Finding;
   readonly fixes: readonly Fix[];
+  readonly isAboutWholeBuild?: true;
 }
 
 /**
@@ -30,6 +31,7 @@ export function findingsOf(
       found.set(key, {
         finding: { check, rule, severity, message, subject, module, file, line, ...details },
         fixes,
+        isAboutWholeBuild: violation.isAboutWholeBuild,
       });
     }
   }

@@ -29,6 +29,8 @@ export interface Violation {
   readonly rule?: string;
   /** For a rule that looks at the whole build, the module at fault. */
   readonly module?: string;
+  /** Whether every module would report this, so that only the first does. */
+  readonly isAboutWholeBuild?: true;
   readonly severity?: Severity;
 }
 

@@ -1,15 +1,16 @@
 import { isAbsolute } from "node:path";
 import { printableReport, type ReportFormat } from "../report/findings/formats.ts";
 import type { CheckReport } from "../report/findings/report.ts";
-import { incompleteLines } from "../report/findings/text.ts";
+import { endingLines } from "../report/findings/summary.ts";
 import { linesIn } from "../report/printable.ts";
 import { isWithin, portablePath } from "../source/paths.ts";
 import type { Result } from "../workspace/workspace.ts";
 import { workingFolder } from "./disk.ts";
+import { pathInRepository } from "./repository_paths.ts";
 
 /**
- * The result of `check` as `pomtools check --format` prints it, with paths from the working folder.
- * It takes the whole result, so that every format tells what is missing.
+ * The result of `check` as `pomtools check --format` prints it. It takes
+ * the whole result, so that every format tells what is missing.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -28,7 +29,11 @@ export async function formatReport(
   const shown = (path: string) =>
     isAbsolute(path) && isWithin(folder, path) ? portablePath(folder, path) : path;
   const missing = [...new Set(result.missing.map(({ problem }) => problem))];
-  const lines = await linesIn(format, printableReport(result.value, shown), missing);
-  const ending = format === "text" ? incompleteLines(result.missing) : [];
+  const lines = await linesIn(
+    format,
+    printableReport(result.value, { shown, inRepository: pathInRepository }),
+    missing,
+  );
+  const ending = format === "text" ? endingLines(result.value, result.missing) : [];
   return [...lines, ...ending].map((line) => `${line}\n`).join("");
 }

@@ -40,11 +40,15 @@ export function writeErr(text: string): void {
 }
 
 const ERASE_LINE = "\x1b[2K";
-const COLOURS = { red: 31, yellow: 33 };
+const COLOURS = { bold: 1, dim: 2, red: 31, yellow: 33 };
 
-/** Text for stderr, coloured if that is a terminal and NO_COLOR is not set. */
-export function painted(text: string, colour: keyof typeof COLOURS): string {
-  return Deno.noColor || !Deno.stderr.isTerminal()
+/** Text for a stream, coloured if that is a terminal and NO_COLOR is not set. */
+export function painted(
+  text: string,
+  colour: keyof typeof COLOURS,
+  stream: "stdout" | "stderr" = "stderr",
+): string {
+  return Deno.noColor || !Deno[stream].isTerminal()
     ? text
     : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`;
 }

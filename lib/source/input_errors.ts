@@ -7,7 +7,7 @@ class InputErrors extends InputError {
   constructor(first: InputError, others: readonly InputError[]) {
     const also = new Set(
       others.filter(({ message }) => message !== first.message)
-        .map(({ problem }) => `Also ${problem.replace(/, an? .*/, "")}`),
+        .map((error) => `Also ${shortFormOf(error)}`),
     );
     super(first.problem, {
       at: first.location,
@@ -16,6 +16,11 @@ class InputErrors extends InputError {
     });
     this.errors = [first, ...others];
   }
+}
+
+/** A missing artifact is named once, whoever needs it. Any other problem needs its location. */
+function shortFormOf({ problem, message }: InputError): string {
+  return problem.startsWith("cannot ") ? problem.replace(/, an? .*/, "") : message;
 }
 
 /** The single problems that an error stands for. */

@@ -126,7 +126,7 @@ Deno.test("a baseline suppresses what it holds, wherever the lines move, and not
   assert.equal((await project.pomtools("check", "-o", "--write-baseline", "known.json")).code, 0);
   const written = project.read("known.json");
   assert.deepEqual(JSON.parse(written), {
-    version: 1,
+    version: 2,
     findings: [["g:a", "g:leaf:1"], ["g:b", "g:extra:1"]].map(([module, subject]) => ({
       check: "enforcer",
       rule: "bannedDependencies",
@@ -158,7 +158,7 @@ Deno.test("a file that is no baseline is refused, and not written over", async (
   using project = tree({ a: "" }, "<alwaysFail/>");
   const cases = {
     '{\n"version": 1,,': /^b.json:2:\d+: .*not valid JSON/,
-    '{"version": 2, "findings": []}': /format 2, which is newer/,
+    '{"version": 3, "findings": []}': /format 3, which is newer/,
     '{"name": "app"}': /not a baseline/,
     '{"version": 1, "findings": [\n{"check": 1}]}': /^b.json:2:1: finding 1/,
   };

@@ -7,8 +7,35 @@ import { NotFoundError } from "../../resolve/repository/repositories.ts";
 import type { Check } from "../checks.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";
+import type { RuleHelps } from "../rule_help.ts";
 import { NotRun, runRule, type Violation } from "../rule_result.ts";
 import { type BanFinder, banPluginOf, Bans } from "./bans.ts";
+
+const banning = (artifact: string) =>
+  `<plugin>
+  <groupId>com.inteligr8</groupId>
+  <artifactId>ban-maven-plugin</artifactId>
+  <extensions>true</extensions>
+  <configuration>
+    <includes><artifact>${artifact}</artifact></includes>
+  </configuration>
+</plugin>`;
+
+export const HELP: RuleHelps = {
+  dependency: {
+    what: "No resolved dependency, direct or transitive, is among the bans of ban-maven-plugin.",
+    why: "A version with a known flaw most often arrives through another dependency, unseen.",
+    configuration: banning("org.example:json:[,1.5)"),
+    finding: "org.example:json:1.2 is banned by org.example:json:[,1.5)",
+  },
+  plugin: {
+    what: "No build plugin is banned, and neither is anything that a plugin runs with.",
+    why: "Maven downloads and runs a plugin's dependencies on every machine that builds.",
+    configuration: banning("org.apache.maven.plugins:maven-install-plugin"),
+    finding: "the plugin org.apache.maven.plugins:maven-install-plugin:3.1.4 is banned by " +
+      "org.apache.maven.plugins:maven-install-plugin",
+  },
+};
 
 /**
  * No artifact that Maven would download may be banned: dependencies, plugins, and the plugins'

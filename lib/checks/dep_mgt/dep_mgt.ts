@@ -9,9 +9,44 @@ import { warnIfNotCompared } from "../compared_releases.ts";
 import { executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";
+import type { RuleHelps } from "../rule_help.ts";
 import { type RuleExecution, runRule, skipped, type Violation } from "../rule_result.ts";
 
 const PLUGIN = `${DEFAULT_PLUGIN_GROUP}:maven-dependency-plugin`;
+
+const EXECUTION = `<execution>
+  <phase>verify</phase>
+  <goals><goal>analyze-dep-mgt</goal></goals>
+  <configuration>
+    <failBuild>true</failBuild>
+    <ignoreDirect>false</ignoreDirect>
+  </configuration>
+</execution>`;
+
+export const HELP: RuleHelps = {
+  mismatch: {
+    what: "Every artifact is resolved to the version that dependencyManagement gives.",
+    why: "A version on the dependency itself beats the managed one, so the module does not use " +
+      "what the rest of the build uses.",
+    configuration: EXECUTION,
+    finding: "com.acme.shop:shop-api is resolved to 1.3.0, but managed at 1.4.0-SNAPSHOT",
+  },
+  excluded: {
+    what: "No artifact is resolved that some managed dependency excludes.",
+    why:
+      "An exclusion keeps an artifact out of one dependency only, and another can bring it back.",
+    configuration: EXECUTION,
+    finding: "org.example:json:1.2 is resolved, though dependencyManagement excludes it from " +
+      "org.example:payments",
+  },
+  unmanaged: {
+    what: "No dependency has a version of its own.",
+    why:
+      "With every version in dependencyManagement, an update is one edit and modules cannot drift.",
+    configuration: "pomtools check dep-mgt --require-managed",
+    finding: "com.acme.shop:shop-api has its own version, 1.3.0",
+  },
+};
 
 /** `dependency:analyze-dep-mgt`: what is resolved must agree with `dependencyManagement`. */
 const depMgt: Check = (module, { named, requireManaged }) => {

@@ -131,7 +131,8 @@ function runConfiguredRule(
   };
   const run = async () =>
     (await check(module, context)).map((violation) => ({
-      ...rule.isGlobal && { module: module.id },
+      ...rule.isGlobal && !violation.module &&
+        { module: module.id, isAboutWholeBuild: true as const },
       ...violation,
       advice: [message, violation.advice].filter(Boolean).join(" ") || undefined,
     }));

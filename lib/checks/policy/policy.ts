@@ -3,10 +3,39 @@ import { coordinatesOf } from "../../model/coordinates.ts";
 import { type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Check } from "../checks.ts";
 import { nameOf, violationsAt } from "../dependency_trails.ts";
+import type { RuleHelps } from "../rule_help.ts";
 import { runRule, type Severity } from "../rule_result.ts";
 import { type Product, readPolicy } from "./life_cycle.ts";
 
-const RULES = ["prohibited", "restricted", "unlisted"];
+export const HELP: RuleHelps = {
+  prohibited: {
+    what: "No resolved version has a `prohibited` status in the life-cycle file of `--policy`.",
+    why: "The file is where an organisation records which versions are flawed or withdrawn.",
+    configuration: `<product name="json">
+  <version pattern="1.2" status="prohibited.flawed"/>
+</product>`,
+    finding: "org.example:json:1.2 is prohibited.flawed by the pattern 1.2",
+  },
+  restricted: {
+    what: "A version that the life-cycle file approves for some scopes is used only in those.",
+    why: "An exception that was granted to one team or module must not spread to others.",
+    configuration: `<product name="json">
+  <version pattern="1.2" status="approved.restricted"><scope name="billing"/></version>
+</product>`,
+    finding: "org.example:json:1.2 is approved.restricted, for billing only, by the pattern 1.2",
+  },
+  unlisted: {
+    what:
+      "Each resolved version of a product fits a pattern of the life-cycle file. This only warns.",
+    why: "Nobody has approved or prohibited a version that no pattern names.",
+    configuration: `<product name="json">
+  <version pattern="1.5" status="approved.mainstream"/>
+</product>`,
+    finding: "org.example:json:1.2 fits no version pattern of the product json",
+  },
+};
+
+const RULES = Object.keys(HELP);
 
 /** Each resolved artifact of a product in the life-cycle file must be approved for the module. */
 const policy: Check = async (module, { policies, policyScopes }) => {

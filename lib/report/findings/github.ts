@@ -1,7 +1,10 @@
 import { detailsOf, notRunIn, type Report, ruleIdOf, sharedFindings } from "./report.ts";
+import { leftToMavenLine, nothingCheckedLine } from "./summary.ts";
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function githubLines(report: Report, missing: readonly string[]): string[] {
+  const aboutRun = (level: string, text: string | undefined) =>
+    text ? [annotation(level, { title: "pomtools check" }, text)] : [];
   return [
     ...sharedFindings(report.findings).map((finding) =>
       annotation(
@@ -12,14 +15,14 @@ export function githubLines(report: Report, missing: readonly string[]): string[
     ),
     ...notRunIn(report).map((rule) =>
       annotation(
-        report.strict ? "error" : "notice",
+        report.strict || rule.incomplete ? "error" : "notice",
         { file: rule.file, line: rule.line, title: ruleIdOf(rule) },
         `Not run: ${rule.reason}`,
       )
     ),
-    ...missing.map((problem) =>
-      annotation("error", { title: "pomtools check" }, `Incomplete: ${problem}`)
-    ),
+    ...missing.flatMap((problem) => aboutRun("error", `Incomplete: ${problem}`)),
+    ...aboutRun(report.fails ? "error" : "warning", nothingCheckedLine(report)),
+    ...aboutRun("notice", leftToMavenLine(report)),
   ];
 }
 

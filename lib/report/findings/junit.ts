@@ -2,6 +2,7 @@ import { attributeText, XML_DECLARATION } from "../../model/write.ts";
 import type { Finding } from "../../source/finding.ts";
 import { escapeText } from "../../xml/escape.ts";
 import { detailsOf, type Report, ruleIdOf, type RuleOutcome } from "./report.ts";
+import { nothingCheckedLine } from "./summary.ts";
 
 interface Case {
   readonly module: string;
@@ -12,20 +13,17 @@ interface Case {
 
 /**
  * A suite for each module, and a case for each rule. Warnings are a case's output. What is missing
- * is a case in error, in a suite of its own, and then no other case counts as passed.
+ * is a case in error, in a suite of its own, and so is each rule that needed it.
  */
-export function junitLines(
-  { findings, executions, strict }: Report,
-  missing: readonly string[],
-): string[] {
+export function junitLines(report: Report, missing: readonly string[]): string[] {
+  const { findings, executions, strict } = report;
   const keyOf = (one: Finding | RuleOutcome) => `${one.module} ${ruleIdOf(one)}`;
   const found = Map.groupBy(findings, keyOf);
   const executed = Map.groupBy(executions, keyOf);
   const cases = [...new Set([...executed.keys(), ...found.keys()])]
-    .map((key) =>
-      caseOf(found.get(key) ?? [], executed.get(key) ?? [], strict, missing.length === 0)
-    );
+    .map((key) => caseOf(found.get(key) ?? [], executed.get(key) ?? [], strict));
   if (missing.length > 0) cases.push(incompleteCase(missing));
+  if (cases.length === 0) cases.push(nothingCheckedCase(report));
   const lines = [
     XML_DECLARATION,
     `<testsuites${totals("pomtools check", cases)}>`,
@@ -50,11 +48,17 @@ function incompleteCase(missing: readonly string[]): Case {
   return { module: "pomtools", name: "complete", outcome: "error", body };
 }
 
+/** A report with no case at all would be shown as a pass. */
+function nothingCheckedCase(report: Report): Case {
+  const outcome = report.strict ? "failure" : "skipped";
+  const body = `<${outcome}${attributeText({ message: nothingCheckedLine(report)! })}/>`;
+  return { module: "pomtools", name: "configured", outcome, body };
+}
+
 function caseOf(
   findings: readonly Finding[],
   executions: readonly RuleOutcome[],
   strict: boolean,
-  isComplete: boolean,
 ): Case {
   const first = findings[0] ?? executions[0]!;
   const names = { module: first.module, name: ruleIdOf(first) };
@@ -65,19 +69,17 @@ function caseOf(
     ]).join("\n"),
   );
   const error = findings.find(({ severity }) => severity === "error");
-  const missed = executions.find(({ status }) => status === "not run") ??
+  const missed = executions.find(({ incomplete }) => incomplete) ??
+    executions.find(({ status }) => status === "not run") ??
     (executions.some(({ status }) => status === "ran") ? undefined : executions[0]);
   const message = error?.message ?? (missed?.reason ? `Not run: ${missed.reason}` : "Skipped");
-  if (error || (strict && missed?.reason)) {
-    return {
-      ...names,
-      outcome: "failure",
-      body: `<failure${attributeText({ message })}>${text}</failure>`,
-    };
+  const attributes = attributeText({ message });
+  if (error || missed?.incomplete || (strict && missed?.reason)) {
+    const outcome = !error && missed?.incomplete ? "error" : "failure";
+    return { ...names, outcome, body: `<${outcome}${attributes}>${text}</${outcome}>` };
   }
   const output = text && `<system-out>${text}</system-out>`;
-  if (!missed && isComplete) return { ...names, body: output };
-  const attributes = attributeText({ message: missed ? message : "The run is incomplete" });
+  if (!missed) return { ...names, body: output };
   return { ...names, outcome: "skipped", body: `<skipped${attributes}/>${output}` };
 }
 

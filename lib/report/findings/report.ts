@@ -12,6 +12,8 @@ export interface ConfiguredRule {
   readonly module: string;
   /** Why the rule could not be run. */
   readonly reason?: string;
+  /** Set if the reason is an input that is missing or bad, which makes the run incomplete. */
+  readonly incomplete?: true;
   /** The file that configures the rule, if there is one. */
   readonly file?: string;
   /** The line in that file. */
@@ -24,7 +26,7 @@ export interface RuleOutcome extends ConfiguredRule {
   readonly status: "ran" | "skipped" | "not run";
 }
 
-/** What `check` gives. The first six fields are those of `pomtools check --format json`. */
+/** What `check` gives. The first seven fields are those of `pomtools check --format json`. */
 export interface CheckReport {
   /** The violations that no baseline suppresses. */
   readonly findings: Finding[];
@@ -38,7 +40,9 @@ export interface CheckReport {
   readonly remarks: { readonly check: string; readonly module: string; readonly message: string }[];
   /** How many findings the baseline suppresses. */
   readonly baselined: number;
-  /** Whether the command would fail: for an error, for a missing POM, or because of `strict`. */
+  /** The well-known checks that the build has and pomtools does not run, such as `Checkstyle`. */
+  readonly leftToMaven: string[];
+  /** Whether the command would fail: for an error, for what is missing, or because of `strict`. */
   readonly fails: boolean;
   /** Whether a rule that was not run counts as a failure. */
   readonly strict: boolean;
@@ -56,12 +60,21 @@ export type Report = Omit<CheckReport, "changes">;
 export function reportOf(
   results: readonly RuleResult[],
   run:
-    & Pick<Report, "findings" | "strict" | "baselined" | "staleBaselineEntries">
+    & Pick<Report, "findings" | "strict" | "baselined" | "staleBaselineEntries" | "leftToMaven">
     & { readonly isComplete: boolean },
 ): Report {
-  const { findings, strict, baselined, staleBaselineEntries, isComplete } = run;
-  const executions = results.map(({ check, rule, module, reason, at, status }) => (
-    { check, rule, module, reason, file: at?.file, line: at?.line, status }
+  const { findings, strict, baselined, staleBaselineEntries, leftToMaven, isComplete } = run;
+  const executions = results.map(({ check, rule, module, reason, missing, at, status }) => (
+    {
+      check,
+      rule,
+      module,
+      reason,
+      ...missing && { incomplete: true as const },
+      file: at?.file,
+      line: at?.line,
+      status,
+    }
   ));
   const withStatus = (wanted: RuleOutcome["status"]) =>
     executions.flatMap(({ status, ...rule }) => status === wanted ? rule : []);
@@ -77,6 +90,7 @@ export function reportOf(
       remarks.map((message) => ({ check, module, message }))
     ),
     baselined,
+    leftToMaven,
     fails: hasError || !isComplete || (strict && isUnproven),
     strict,
     staleBaselineEntries,

@@ -1,4 +1,4 @@
-import { type BaselineEntry, readBaseline } from "../../checks/baseline.ts";
+import { type BaselineEntry, readBaseline } from "../../checks/baseline_file.ts";
 import { expandClasspath } from "../../checks/bytecode/classpath_entries.ts";
 import { type CheckInputs, CHECKS } from "../../checks/checks.ts";
 import { InputError } from "../../source/input_error.ts";

@@ -21,6 +21,8 @@ export interface CheckOptions {
   readonly strict?: boolean;
   /** Reports errors as warnings. */
   readonly warnOnly?: boolean;
+  /** Is called before each module is checked, with its number from 1. */
+  readonly onProgress?: (module: number, total: number) => void;
 
   /** `enforcer`: rules files to run instead of the POMs' rules. */
   readonly rulesFiles?: readonly string[];

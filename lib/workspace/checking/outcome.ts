@@ -1,4 +1,4 @@
-import { baselineLines } from "../../checks/baseline.ts";
+import { baselineLines } from "../../checks/baseline_file.ts";
 import { type CheckReport, reportOf } from "../../report/findings/report.ts";
 import type { Change } from "../../source/change.ts";
 import type { Finding } from "../../source/finding.ts";
@@ -23,7 +23,7 @@ export interface CheckOutcome {
 /** @param afterFixing Whether the fixes have been tried, so that what is left is not fixable. */
 export function outcomeOf(run: CheckRun, afterFixing = false): Result<CheckOutcome> {
   const { plan: { options, baseline }, baselined, missing } = run;
-  const entries = [...baselined.added, ...baselined.known, ...baselined.notChecked];
+  const entries = options.updateBaseline ? baselined.entries() : [];
   // An incomplete run would drop the entries that it could not find again.
   const newBaseline = baseline && options.updateBaseline && missing.length === 0
     ? { path: baseline.path, lines: baselineLines(entries), size: entries.length }
@@ -34,6 +34,7 @@ export function outcomeOf(run: CheckRun, afterFixing = false): Result<CheckOutco
   const report = reportOf(run.results, {
     findings,
     strict: options.strict ?? false,
+    leftToMaven: run.leftToMaven,
     isComplete: missing.length === 0,
     baselined: baselined.known.length,
     staleBaselineEntries: options.updateBaseline || missing.length > 0 ? 0 : baselined.stale.length,

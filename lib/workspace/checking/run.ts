@@ -3,6 +3,7 @@ import { CheckSession } from "../../checks/check_session.ts";
 import { CHECKS } from "../../checks/checks.ts";
 import { runCustomRule } from "../../checks/custom/run_rule.ts";
 import { findingsOf, type FindingWithFixes } from "../../checks/findings.ts";
+import { checksLeftToMaven } from "../../checks/left_to_maven.ts";
 import type { ModuleContext } from "../../checks/module_context.ts";
 import type { RuleResult } from "../../checks/rule_result.ts";
 import { runCheck } from "../../checks/run_check.ts";
@@ -24,6 +25,7 @@ export interface CheckRun extends StartedSession {
   readonly found: readonly FindingWithFixes[];
   readonly baselined: BaselineResult;
   readonly missing: readonly InputError[];
+  readonly leftToMaven: string[];
 }
 
 export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise<CheckRun> {
@@ -43,8 +45,11 @@ export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise
     machine,
     options.phase,
   );
-  const checkModule = (module: ModuleContext) =>
-    allInOrder(checks.map((check) => check(module))).finally(() => module.release());
+  let started = 0;
+  const checkModule = (module: ModuleContext) => {
+    options.onProgress?.(++started, projects.length);
+    return allInOrder(checks.map((check) => check(module))).finally(() => module.release());
+  };
   const results = (await session.mapWithConcurrency(checkSession.modules, checkModule)).flat(2);
 
   const idle = options.checks?.find((name) => !results.some(({ check }) => check === name));
@@ -55,14 +60,25 @@ export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise
     });
   }
   const found = findingsOf(results, lineReader(workspace));
-  const findings = found.map(({ finding }) => finding);
-  const baselined = applyBaseline(findings, plan.baseline?.entries ?? [], results);
-  const missing = [
-    ...new Map(
-      results.flatMap(({ missing = [] }) => missing).map((error) => [error.message, error]),
-    ).values(),
-  ];
-  return { workspace, plan, session, projects, resolver, results, found, baselined, missing };
+  const baselined = applyBaseline(found, plan.baseline?.entries ?? [], results);
+  // Each module that runs into a problem makes an error of its own.
+  const errors = results.flatMap(({ missing = [] }) => missing);
+  const missing = [...Map.groupBy(errors, ({ message }) => message).values()].map(([first]) =>
+    first!
+  );
+  const leftToMaven = checksLeftToMaven(checkSession.modules);
+  return {
+    workspace,
+    plan,
+    session,
+    projects,
+    resolver,
+    results,
+    found,
+    baselined,
+    missing,
+    leftToMaven,
+  };
 }
 
 /** Loads the code of only those checks that are to run. */

@@ -1,0 +1,19 @@
+import { type CheckName, CHECKS } from "./checks.ts";
+import type { RuleHelp } from "./rule_help.ts";
+
+/** What a built-in rule says about itself. */
+export interface RuleExplanation extends RuleHelp {
+  /** Such as `enforcer`. */
+  readonly check: string;
+  /** Such as `bannedDependencies`. */
+  readonly rule: string;
+}
+
+/** The rules of some checks. Only those checks' code is loaded. */
+export async function explanationsOf(checks: Iterable<string>): Promise<RuleExplanation[]> {
+  const lists = await Promise.all([...new Set(checks)].map(async (check) => {
+    const helps = (await CHECKS.get(check as CheckName)?.load())?.HELP ?? {};
+    return Object.entries(helps).map(([rule, help]) => ({ check, rule, ...help }));
+  }));
+  return lists.flat();
+}
