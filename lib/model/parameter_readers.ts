@@ -1,7 +1,7 @@
 import { splitPatterns } from "../match/artifact_pattern.ts";
 import { javaRegex } from "../match/java_regex.ts";
 import type { ModelNode } from "./node.ts";
-import { choiceOf, isOn } from "./plugin_parameters.ts";
+import { choiceOf, isLonePlaceholder, isOn } from "./plugin_parameters.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import { suggest } from "../source/suggest.ts";
 
@@ -12,7 +12,7 @@ export type ParameterValues<R extends Readers> = {
   readonly [Name in keyof R]: ReturnType<R[Name]>;
 };
 
-/** The parameters of an element. A parameter with no reader is an error, as it would do nothing. */
+/** The parameters of a rule or another nested element. */
 export function readParameters<R extends Readers>(
   holder: ModelNode,
   readers: R,
@@ -24,41 +24,26 @@ export function readParameters<R extends Readers>(
   ) as ParameterValues<R>;
 }
 
-/**
- * Throws for a parameter that is not known.
- *
- * @param warn For a plugin where Maven only warns. A name that looks like a typo still throws.
- */
-export function refuseUnknown(
-  holder: ModelNode | undefined,
-  known: readonly string[],
-  warn?: (warning: Warning) => void,
-): void {
-  for (const { name, location: at } of holder?.children ?? []) {
-    if (known.includes(camelCase(name))) continue;
-    const message = `<${holder!.name}> has no parameter <${name}>`;
-    const nearest = suggest(name, known);
-    if (!warn || nearest) {
-      throw new InputError(message, { at, hint: nearest ?? `It has ${known.join(", ")}.` });
-    }
-    warn({ message, at });
-  }
+/** Maven fails on an unknown parameter of a nested element (`CompositeBeanHelper#setProperty`). */
+export function refuseUnknown(holder: ModelNode, known: readonly string[]): void {
+  const unknown = holder.children.find(({ name }) => !known.includes(camelCase(name)));
+  if (!unknown) return;
+  throw new InputError(`<${holder.name}> has no parameter <${unknown.name}>`, {
+    at: unknown.location,
+    hint: suggest(unknown.name, known) ?? `It has ${known.join(", ")}.`,
+  });
 }
 
-/** Warns of each unknown parameter, as Maven does. For a plugin that is not a check. */
+/** Maven only warns of an unknown parameter of a plugin itself, and leaves it out. */
 export function warnOfUnknown(
-  holder: ModelNode | undefined,
+  configuration: ModelNode | undefined,
   known: readonly string[],
   warn: (warning: Warning) => void,
 ): void {
-  for (const { name, location: at } of holder?.children ?? []) {
-    if (known.includes(camelCase(name))) continue;
-    warn({
-      message: [`<${holder!.name}> has no parameter <${name}>`, suggest(name, known)].filter(
-        Boolean,
-      ).join(". "),
-      at,
-    });
+  for (const { name, location: at } of configuration?.children ?? []) {
+    if (known.includes(name)) continue;
+    const problem = `<${configuration!.name}> has no parameter <${name}>`;
+    warn({ message: [problem, suggest(name, known)].filter(Boolean).join(". "), at });
   }
 }
 
@@ -69,7 +54,7 @@ function camelCase(name: string): string {
 
 /** An empty element, or a lone placeholder that nothing defines, leaves a parameter unset. */
 export function isSet(node: ModelNode | undefined): node is ModelNode & { value: string } {
-  return Boolean(node?.value) && !/^\$\{[^}]*\}$/.test(node!.value!);
+  return Boolean(node?.value) && !isLonePlaceholder(node!.value!);
 }
 
 /** A text parameter as its node, for a rule that may have to report at its location. */

@@ -34,7 +34,9 @@ export function configurationsOf(
 }
 
 /**
- * The overrides win. Then, as in Maven, the configuration, then `-D`, then a property of the POM.
+ * The overrides win. Then, as in Maven, the configured text, then `-D`, then a property of the POM,
+ * then the configured items of a list. Maven puts `${property}` in place of a missing text, even
+ * beside items (`DefaultLifecycleExecutionPlanCalculator#finalizeMojoConfiguration`).
  *
  * @param expressions What placeholders mean to a plugin.
  */
@@ -47,17 +49,32 @@ export function parametersOf(
   return (name, property) => {
     const given = flags[name];
     if (given !== undefined && given !== "") return leaf(name, String(given));
-    const configured = configuration?.get(name);
-    // A lone placeholder that nothing defines leaves the parameter unset.
-    const expanded = configured &&
-      interpolate(configured, (text) => expressions.expand(text), { kind: "free" });
-    if (expanded?.children.length || (expanded?.value && !/^\$\{[^}]*\}$/.test(expanded.value))) {
-      return expanded;
-    }
-    const fallback = property &&
+    const configured = configuration?.children.findLast((child) => child.name === name);
+    const fallback = property && !configured?.value &&
       (userProperties.get(property)?.value || expressions.valueOf(property));
-    return fallback ? leaf(name, fallback) : undefined;
+    const fromProperty = fallback ? evaluated(leaf(name, fallback), expressions) : undefined;
+    return fromProperty ?? (configured && evaluated(configured, expressions));
   };
+}
+
+/** A parameter as its plugin gets it; undefined if that leaves it unset. */
+export function evaluated(node: ModelNode, expressions: Interpolator): ModelNode | undefined {
+  const expanded = interpolate(node, (text) => expressions.expand(text), { kind: "free" });
+  const isSet = expanded.children.length > 0 ||
+    (expanded.value && !isLonePlaceholder(expanded.value));
+  return isSet ? expanded.derive(withSingleDollars) : undefined;
+}
+
+/** To a plugin, a text that is only a placeholder that nothing defines is no value at all. */
+export function isLonePlaceholder(text: string): boolean {
+  return /^\$\{[^}]*\}$/.test(text);
+}
+
+/** A plugin gets `$` for `$$` (`PluginParameterExpressionEvaluator#evaluate`). */
+function withSingleDollars(node: ModelNode): ModelNode {
+  return node.value?.includes("$$")
+    ? node.withValue(node.value.replace(/\$\$(?!\{)/g, "$"))
+    : node.mapChildren(withSingleDollars);
 }
 
 export function isOn(parameter: ModelNode | undefined): boolean {

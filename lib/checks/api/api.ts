@@ -12,7 +12,7 @@ import { executionsOrDefault } from "../bytecode/executions.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Check } from "../checks.ts";
 import type { Execution } from "../executions.ts";
-import { flag, refuseUnknown, texts } from "../../model/parameter_readers.ts";
+import { flag, texts, warnOfUnknown } from "../../model/parameter_readers.ts";
 import {
   type RuleExecution,
   type RuleResult,
@@ -85,7 +85,7 @@ async function run(
     at: module.locationOfExecution(execution),
   };
   if (isOn(property("skip"))) return skipped(ruleExecution);
-  refuseUnknown(execution?.configuration, PARAMETERS, module.warn);
+  warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
   return await runRule(ruleExecution, async () => {
     const withTests = isOn(property("checkTestClasses"));
     const own = [...compiled.own("main"), ...withTests ? compiled.own("test") : []];

@@ -44,6 +44,7 @@ async function run(compiled: Compiled, execution?: Execution): Promise<RuleResul
   const settings = readDuplicateSettings(
     execution?.configuration,
     module.parameters(execution?.configuration, flags),
+    module.warn,
   );
   const { switches } = settings;
   const project = asPluginSees({

@@ -2,6 +2,7 @@ import type { Matchable } from "../../match/artifact_pattern.ts";
 import { javaRegex } from "../../match/java_regex.ts";
 import type { ModelNode } from "../../model/node.ts";
 import type { Parameters } from "../../model/plugin_parameters.ts";
+import type { Warning } from "../../source/input_error.ts";
 import { compareVersions } from "../../version/compare.ts";
 import { admits, isRange } from "../../version/range.ts";
 import {
@@ -10,10 +11,10 @@ import {
   located,
   number,
   readParameters,
-  refuseUnknown,
   requiredText,
   text,
   texts,
+  warnOfUnknown,
 } from "../../model/parameter_readers.ts";
 
 /** The plugin's switches, each with its default. */
@@ -135,8 +136,12 @@ const EXCEPTION = {
 export type DuplicateSettings = ReturnType<typeof readDuplicateSettings>;
 export type Exception = DuplicateSettings["exceptions"][number];
 
-export function readDuplicateSettings(configuration: ModelNode | undefined, parameter: Parameters) {
-  refuseUnknown(configuration, [...Object.keys(SWITCHES), ...OTHERS]);
+export function readDuplicateSettings(
+  configuration: ModelNode | undefined,
+  parameter: Parameters,
+  warn: (warning: Warning) => void,
+) {
+  warnOfUnknown(configuration, [...Object.keys(SWITCHES), ...OTHERS], warn);
   const property = (name: string) => parameter(name, `duplicate-finder.${name}`);
   const switches = Object.fromEntries(
     Object.entries(SWITCHES).map(([name, fallback]) => [name, flag(fallback)(property(name))]),

@@ -1,30 +1,43 @@
 import { branch, ModelNode } from "../../model/node.ts";
-import { isOn, type Parameters } from "../../model/plugin_parameters.ts";
+import { flag, items, warnOfUnknown } from "../../model/parameter_readers.ts";
+import type { Parameters } from "../../model/plugin_parameters.ts";
 import { DEFAULT_PLUGIN_GROUP } from "../../model/schema.ts";
 import { InputError } from "../../source/input_error.ts";
-import { suggest } from "../../source/suggest.ts";
 import { compareVersions } from "../../version/compare.ts";
 import type { Check } from "../checks.ts";
+import { warnIfNotCompared } from "../compared_releases.ts";
 import { type Execution, executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
-import { items, refuseUnknown } from "../../model/parameter_readers.ts";
-import { NotRun, type RuleExecution, type RuleResult, runRule, skipped } from "../rule_result.ts";
-import { externalRules, rulesIn } from "./external_rules.ts";
+import type { RuleHelps } from "../rule_help.ts";
+import { notRun, type RuleExecution, type RuleResult, runRule, skipped } from "../rule_result.ts";
+import { EXTERNAL_RULES_HELP, externalRules, rulesIn } from "./external_rules.ts";
+import { findRule, findRuleOfFile } from "./find_rule.ts";
+import { EnforcerPlugin } from "./plugin.ts";
+import { builtInOffer, refuseParametersNotIn } from "./releases.ts";
+import type { RuleContext } from "./rule.ts";
+import { ruleNameOf } from "./rule_library.ts";
 import { RULES } from "./rules.ts";
 
 const PLUGIN = `${DEFAULT_PLUGIN_GROUP}:maven-enforcer-plugin`;
-const PARAMETERS = [
-  "rules",
-  "skip",
-  "fail",
-  "failFast",
-  "failIfNoRules",
-  "ignoreCache",
-  "rulesToSkip",
-  "rulesToExecute",
-  "commandLineRules",
-];
 const EXTERNAL = "externalRules";
+
+/** The plugin's parameters, each with the release that brought it. */
+const PARAMETERS: Readonly<Record<string, string>> = {
+  rules: "0",
+  skip: "0",
+  fail: "0",
+  failFast: "0",
+  ignoreCache: "0",
+  commandLineRules: "3.0.0-M3",
+  failIfNoRules: "3.2.1",
+  rulesToExecute: "3.2.1",
+  rulesToSkip: "3.2.1",
+};
+
+export const HELP: RuleHelps = {
+  ...Object.fromEntries([...RULES].flatMap(([name, { help }]) => help ? [[name, help]] : [])),
+  [EXTERNAL]: EXTERNAL_RULES_HELP,
+};
 
 /** Runs the rules of maven-enforcer-plugin's executions, or else the rules files that are given. */
 const enforcer: Check = async (module, { named, rules: files }) => {
@@ -37,45 +50,62 @@ const enforcer: Check = async (module, { named, rules: files }) => {
 
 export default enforcer;
 
+/** @param execution Absent for a rules file from the command line. */
 async function enforce(
   module: ModuleContext,
   configuration: ModelNode | undefined,
   execution?: Execution,
 ): Promise<RuleResult[]> {
-  const parameter = module.parameters(configuration);
-  const isOff = (name: string) =>
-    parameter(name, `enforcer.${name}`)?.value?.toLowerCase() === "false";
+  const plugin = new EnforcerPlugin(
+    module,
+    execution?.plugin ?? executionsOf(module, PLUGIN, "enforce", true)[0]?.plugin,
+  );
+  const known = Object.keys(PARAMETERS)
+    .filter((name) => !execution || !plugin.isBefore(PARAMETERS[name]!));
+  const anyParameter = module.parameters(configuration);
+  const parameter: Parameters = (name, property) =>
+    known.includes(name) ? anyParameter(name, property) : undefined;
+  const isOn = (name: string, fallback: boolean) =>
+    flag(fallback)(parameter(name, `enforcer.${name}`));
   const ruleExecutionOf = (node: ModelNode): RuleExecution => ({
     check: "enforcer",
-    rule: nameOf(node.name),
+    rule: ruleNameOf(node.name),
     module: module.id,
-    severity: execution && isOff("fail") ? "warning" : "error",
+    severity: execution && !isOn("fail", true) ? "warning" : "error",
     at: locationOfRule(node, module),
   });
-  const listed = chosenRules(parameter);
-  if (execution && isOn(parameter("skip", "enforcer.skip"))) {
-    return listed.map(ruleExecutionOf).map(skipped);
-  }
-  refuseUnknown(configuration, PARAMETERS);
+  const listed = chosenRules(parameter, !execution || !plugin.isBefore("3.6"));
+  if (execution && isOn("skip", false)) return listed.map(ruleExecutionOf).map(skipped);
+  warnOfUnknown(configuration, known, module.warn);
+  warnIfNotCompared(module, execution?.plugin);
 
   const unwanted = items(parameter("rulesToSkip", "enforcer.skipRules"))
-    .map(({ value }) => nameOf(value));
-  const isWanted = ({ name }: ModelNode) => !unwanted.includes(nameOf(name));
-  const expanded = await Promise.all(
-    listed.filter(isWanted).map((node) =>
-      nameOf(node.name) === EXTERNAL ? externalRules(node, module, execution?.plugin) : [node]
-    ),
-  );
-  const rules = expanded.flat();
-  if (rules.length === 0 && execution?.isBound && !isOff("failIfNoRules")) {
-    throw new InputError("this execution of the enforcer has no rules, which fails the build", {
-      at: module.locationOf(execution.node),
-      hint: "Give it <rules>, or set <skip> or <failIfNoRules>.",
-    });
+    .map(({ value }) => ruleNameOf(value));
+  const isWanted = ({ name }: ModelNode) => !unwanted.includes(ruleNameOf(name));
+  const run = (node: ModelNode) =>
+    runConfiguredRule(node, ruleExecutionOf(node), module, plugin, execution);
+  const runOrExpand = async (node: ModelNode): Promise<RuleResult[]> => {
+    const isExternal = ruleNameOf(node.name) === EXTERNAL &&
+      (!execution || builtInOffer(EXTERNAL, plugin.rulesRelease));
+    if (!isExternal) return [await run(node)];
+    try {
+      if (execution) refuseParametersNotIn(plugin.rulesRelease, EXTERNAL, node);
+      return await Promise.all((await externalRules(node, module, plugin)).map(run));
+    } catch (error) {
+      return [notRun(ruleExecutionOf(node), error)];
+    }
+  };
+  const results = (await Promise.all(listed.filter(isWanted).map(runOrExpand))).flat();
+  if (results.length === 0 && execution?.isBound && isOn("failIfNoRules", true)) {
+    const error = new InputError(
+      "this execution of the enforcer has no rules, which fails the build",
+      {
+        at: module.locationOf(execution.node),
+        hint: "Give it <rules>, or set <skip> or <failIfNoRules>.",
+      },
+    );
+    results.push(notRun(ruleExecutionOf(execution.node.copy({ name: "rules" })), error));
   }
-  const results = await Promise.all(
-    rules.map((node) => runConfiguredRule(node, ruleExecutionOf(node), module, execution)),
-  );
   return [
     ...results,
     ...listed.filter((node) => !isWanted(node)).map(ruleExecutionOf).map(skipped),
@@ -83,21 +113,19 @@ async function enforce(
 }
 
 /**
- * `-Denforcer.rules` picks among the configured rules. A rule that it names and that is not
- * configured runs without parameters (`EnforceMojo#rulesToExecute`).
+ * `-Denforcer.rules` replaces the configured rules (`EnforceMojo#rulesToExecute`).
+ *
+ * @param keepsParameters Whether a rule that it names keeps its configuration, as from 3.6 on.
  */
-function chosenRules(parameter: Parameters): readonly ModelNode[] {
+function chosenRules(parameter: Parameters, keepsParameters: boolean): readonly ModelNode[] {
   const configured = parameter("rules")?.children ?? [];
   const asked = parameter("rulesToExecute", "enforcer.rules") ??
     parameter("commandLineRules", "rules");
   if (!asked) return configured;
   return items(asked).map(({ value }) =>
-    configured.find(({ name }) => nameOf(name) === nameOf(value)) ?? new ModelNode(value)
+    configured.find(({ name }) => keepsParameters && ruleNameOf(name) === ruleNameOf(value)) ??
+      new ModelNode(value)
   );
-}
-
-function nameOf(written: string): string {
-  return written.charAt(0).toLowerCase() + written.slice(1);
 }
 
 /** A rule in a rules file is reported there, unless that file is published, and so not editable. */
@@ -106,59 +134,38 @@ function locationOfRule(node: ModelNode, module: ModuleContext) {
   return at && !/\.pom$|!\//.test(at.file) ? at : module.locationOf(node);
 }
 
-function runConfiguredRule(
+async function runConfiguredRule(
   node: ModelNode,
   ruleExecution: RuleExecution,
   module: ModuleContext,
+  plugin: EnforcerPlugin,
   execution?: Execution,
 ): Promise<RuleResult> {
-  const builtIn = /^org\.apache\.maven\..*\.(\w+)$/.exec(node.attributes?.implementation ?? "");
-  const rule = RULES.get(ruleExecution.rule) ?? RULES.get(nameOf(builtIn?.[1] ?? ""));
-  if (!rule) return runRule(ruleExecution, () => refuseRule(node, ruleExecution, execution));
-  const { level, message, check } = node.derive(rule.configure);
-  const severity = level === "WARN" ? "warning" : ruleExecution.severity;
-  const context = {
-    at: ruleExecution.at!,
-    isLate: (execution?.node.text("phase") ?? "validate") !== "validate",
-    isBefore(release: string) {
-      const plugin = execution?.plugin ??
-        executionsOf(module, PLUGIN, "enforce", true)[0]?.plugin;
-      return plugin?.get("version")?.derive(
-        ({ value = "" }) => /^\d/.test(value) && compareVersions(value, release) < 0,
-        release,
-      ) ?? false;
-    },
-  };
-  const run = async () =>
-    (await check(module, context)).map((violation) => ({
-      ...rule.isGlobal && !violation.module &&
-        { module: module.id, isAboutWholeBuild: true as const },
-      ...violation,
-      advice: [message, violation.advice].filter(Boolean).join(" ") || undefined,
-    }));
-  return runRule(
-    { ...ruleExecution, severity },
-    () => rule.isGlobal ? module.once(contentOf(node), run) : run(),
-  );
+  let { severity } = ruleExecution;
+  const result = await runRule(ruleExecution, async () => {
+    const { rule, dependencies } = execution
+      ? await findRule(node, plugin, module)
+      : findRuleOfFile(node, plugin);
+    const { level, message, check } = node.derive(rule.configure);
+    if (level === "WARN") severity = "warning";
+    const context: RuleContext = {
+      at: ruleExecution.at!,
+      isLate: (execution?.node.text("phase") ?? "validate") !== "validate",
+      isBefore: (release) => compareVersions(plugin.rulesRelease, release) < 0,
+      dependencyVersion: (artifact) => dependencies.get(artifact),
+    };
+    const run = async () =>
+      (await check(module, context)).map((violation) => ({
+        ...rule.isGlobal && !violation.module &&
+          { module: module.id, isAboutWholeBuild: true as const },
+        ...violation,
+        advice: [message, violation.advice].filter(Boolean).join(" ") || undefined,
+      }));
+    return rule.isGlobal ? module.once(plugin.rulesRelease + contentOf(node), run) : run();
+  });
+  return { ...result, severity };
 }
 
 function contentOf({ name, value, children }: ModelNode): string {
   return JSON.stringify([name, value, ...children.map(contentOf)]);
-}
-
-/**
- * A custom rule must come from a dependency of the plugin. If the plugin has no dependency, an
- * unknown name is a typo.
- */
-function refuseRule(node: ModelNode, ruleExecution: RuleExecution, execution?: Execution): never {
-  const nearest = suggest(ruleExecution.rule, [...RULES.keys(), EXTERNAL]);
-  const mayBeCustom = node.attributes?.implementation || ruleExecution.rule.includes(".") ||
-    (execution ? execution.plugin.list("dependencies").length > 0 : !nearest);
-  if (mayBeCustom) {
-    throw new NotRun(`it is a custom rule, which needs a JVM. ${nearest ?? ""}`.trim());
-  }
-  throw new InputError(`the enforcer has no rule <${node.name}>`, {
-    at: node.location ?? ruleExecution.at,
-    hint: nearest ?? "A custom rule needs its jar among the plugin's dependencies.",
-  });
 }

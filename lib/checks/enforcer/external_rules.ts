@@ -1,22 +1,31 @@
 import { Zip } from "../../jvm/zip.ts";
 import type { ModelNode } from "../../model/node.ts";
+import { evaluated } from "../../model/plugin_parameters.ts";
 import { readNode } from "../../model/read.ts";
-import { interpolate } from "../../model/stages/interpolate.ts";
-import { winnersIn } from "../../resolve/graph/graph.ts";
 import { InputError } from "../../source/input_error.ts";
 import { follow } from "../../source/paths.ts";
 import { elementsOf, locationOf, type XmlDocument } from "../../xml/nodes.ts";
 import { parse } from "../../xml/parse.ts";
 import type { ModuleContext } from "../module_context.ts";
-import { located, readParameters, requiredLocated, text } from "../../model/parameter_readers.ts";
+import { located, readParameters, requiredLocated } from "../../model/parameter_readers.ts";
+import type { RuleHelp } from "../rule_help.ts";
+import type { EnforcerPlugin } from "./plugin.ts";
 
 const FREE = { kind: "free" } as const;
 const CLASSPATH = "classpath:";
 const PARAMETERS = {
   location: requiredLocated,
   xsltLocation: located,
-  level: text,
-  message: text,
+};
+
+export const EXTERNAL_RULES_HELP: RuleHelp = {
+  what: "Runs the rules of another file. `location` is a path, or `classpath:` and a name in the " +
+    "plugin's `<dependencies>`; a module of the reactor need not be built for that. " +
+    "`xsltLocation` applies an XSLT 1.0 stylesheet first, which may not open other files.",
+  why: "Projects that share no parent can still share one list of rules.",
+  configuration: `<externalRules>
+  <location>team-rules.xml</location>
+</externalRules>`,
 };
 
 /** The `<rules>` of a rules file. */
@@ -33,7 +42,7 @@ export function rulesIn({ root }: XmlDocument): ModelNode {
 export async function externalRules(
   node: ModelNode,
   module: ModuleContext,
-  plugin: ModelNode | undefined,
+  plugin: EnforcerPlugin,
 ): Promise<readonly ModelNode[]> {
   const { location, xsltLocation } = readParameters(node, PARAMETERS);
   const document = await documentAt(location, module, plugin);
@@ -47,18 +56,18 @@ export async function externalRules(
           : document,
       ),
   );
-  return interpolate(rules, (value) => module.expressions.expand(value), FREE).children;
+  return evaluated(rules, module.expressions)?.children ?? [];
 }
 
 async function documentAt(
   location: ModelNode & { value: string },
   module: ModuleContext,
-  plugin: ModelNode | undefined,
+  plugin: EnforcerPlugin,
 ): Promise<XmlDocument> {
   const { files } = module;
   const onClasspath = location.value.startsWith(CLASSPATH);
   const name = onClasspath ? location.value.slice(CLASSPATH.length) : location.value;
-  for (const root of onClasspath ? await classpathOf(plugin, module) : [module.folder]) {
+  for (const root of onClasspath ? await plugin.classpath() : [module.folder]) {
     const isJar = files.kind(root) === "file";
     const path = isJar ? `${root}!/${name}` : follow(root, name);
     const document = module.once(`document ${path}`, () => {
@@ -73,24 +82,4 @@ async function documentAt(
       ? "None of the plugin's <dependencies> holds it."
       : `Looked for ${follow(module.folder, name)}.`,
   });
-}
-
-/**
- * The plugin's added dependencies. A module of the reactor gives its resource folders too, because
- * it may not have been built.
- */
-async function classpathOf(
-  plugin: ModelNode | undefined,
-  module: ModuleContext,
-): Promise<string[]> {
-  if (!plugin) return [];
-  const graph = await module.artifacts.addedPluginGraph(plugin);
-  if (graph.missing[0]) throw graph.missing[0];
-  const nodes = winnersIn(graph).filter(({ dependency }) => dependency.extension === "jar");
-  const paths = await module.artifacts.filesOf(nodes, graph.project);
-  return nodes.flatMap(({ descriptor }, i) => [
-    ...descriptor?.project?.model.list("build", "resources")
-      .flatMap((resource) => resource.text("directory") ?? []) ?? [],
-    paths[i]!,
-  ]);
 }

@@ -21,6 +21,8 @@ export interface RuleContext {
    * Whether the plugin is older than a release. Releases differ in which dependencies a rule sees.
    */
   isBefore(release: string): boolean;
+  /** The version of a dependency of the plugin, given as `groupId:artifactId`, if it has that. */
+  dependencyVersion(artifact: string): string | undefined;
 }
 
 export interface EnforcerRule {

@@ -1,4 +1,4 @@
-import { EXTRA_RULES } from "./extra_rules.ts";
+import { RULE_LIBRARIES } from "./extra_rules.ts";
 import type { EnforcerRule } from "./rule.ts";
 import alwaysFail from "./rules/always_fail.ts";
 import alwaysPass from "./rules/always_pass.ts";
@@ -39,8 +39,8 @@ import requireSnapshotVersion from "./rules/require_snapshot_version.ts";
 import requireTextFileChecksum from "./rules/require_text_file_checksum.ts";
 import requireUpperBoundDeps from "./rules/require_upper_bound_deps.ts";
 
-/** Every built-in rule, by the name of its element in a POM. */
-export const RULES: ReadonlyMap<string, EnforcerRule> = new Map(Object.entries({
+/** The plugin's own rules, by the name of their element in a POM. */
+export const BUILT_IN_RULES: Readonly<Record<string, EnforcerRule>> = {
   alwaysFail,
   alwaysPass,
   banDependencyManagementScope,
@@ -79,5 +79,10 @@ export const RULES: ReadonlyMap<string, EnforcerRule> = new Map(Object.entries({
   requireSnapshotVersion,
   requireTextFileChecksum,
   requireUpperBoundDeps,
-  ...EXTRA_RULES,
-}));
+};
+
+/** Every rule that pomtools has. */
+export const RULES: ReadonlyMap<string, EnforcerRule> = new Map([
+  ...Object.entries(BUILT_IN_RULES),
+  ...RULE_LIBRARIES.flatMap(({ rules }) => Object.entries(rules)),
+]);

@@ -9,7 +9,7 @@ import { executionsOrDefault } from "../bytecode/executions.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Check } from "../checks.ts";
 import type { Execution } from "../executions.ts";
-import { flag, isSet, refuseUnknown, text, texts } from "../../model/parameter_readers.ts";
+import { flag, isSet, text, texts, warnOfUnknown } from "../../model/parameter_readers.ts";
 import {
   NotRun,
   type RuleExecution,
@@ -86,7 +86,7 @@ async function run(
     at: module.locationOfExecution(execution),
   };
   if (isOn(parameter("skip", "forbiddenapis.skip"))) return skipped(ruleExecution);
-  refuseUnknown(execution?.configuration, PARAMETERS, module.warn);
+  warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
   return await runRule(ruleExecution, async () => {
     const folder = text(parameter("classesDirectory"));
     const checked = folder

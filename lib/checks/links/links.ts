@@ -14,7 +14,7 @@ import { executionsOrDefault } from "../bytecode/executions.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Check } from "../checks.ts";
 import type { Execution } from "../executions.ts";
-import { optionalTexts, refuseUnknown } from "../../model/parameter_readers.ts";
+import { optionalTexts, warnOfUnknown } from "../../model/parameter_readers.ts";
 import { artifactOfNode, dependencyTrailOf } from "../dependency_trails.ts";
 import {
   type RuleExecution,
@@ -59,7 +59,7 @@ async function run(
   execution?: Execution,
 ): Promise<RuleResult> {
   const { module } = compiled;
-  refuseUnknown(execution?.configuration, PARAMETERS, module.warn);
+  warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
   const parameter = module.parameters(execution?.configuration);
   const fails = !execution || isOn(parameter("failOnConflicts", "failOnConflicts"));
   const ruleExecution: RuleExecution = {

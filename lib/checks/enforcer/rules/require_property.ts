@@ -1,4 +1,5 @@
 import { requiredText } from "../../../model/parameter_readers.ts";
+import { isLonePlaceholder } from "../../../model/plugin_parameters.ts";
 import { NotRun } from "../../rule_result.ts";
 import { VALUE_PARAMETERS, valueViolations } from "../required_value.ts";
 import { rule } from "../rule.ts";
@@ -7,15 +8,27 @@ import { rule } from "../rule.ts";
 export default rule({
   parameters: { property: requiredText, ...VALUE_PARAMETERS },
   async check({ property, ...settings }, module, { at }) {
-    const value = await module.valueOf(property);
+    const value = asPluginSees(await module.valueOf(property));
     if (value === undefined && /^(session|settings|mojo|mojoExecution|plugin)\./.test(property)) {
       throw new NotRun(`only a running Maven knows ${property}`);
     }
     const definition = module.model.at("properties", property);
     return valueViolations(settings, value, `the property ${property}`, {
       subject: property,
-      at: definition && definition.value === value ? module.locationOf(definition) : at,
+      at: definition && (value === undefined || definition.value === value)
+        ? module.locationOf(definition)
+        : at,
       advice: `Define it, or pass -D${property}=VALUE.`,
     });
   },
 });
+
+/**
+ * Maven evaluates a value again from its first placeholder on. If that placeholder ends the value and
+ * is unset, Java's `null` takes its place (`PluginParameterExpressionEvaluator#evaluate`).
+ */
+function asPluginSees(value: string | undefined): string | undefined {
+  const start = value?.indexOf("${") ?? -1;
+  if (value === undefined || start < 0 || !isLonePlaceholder(value.slice(start))) return value;
+  return start === 0 ? undefined : `${value.slice(0, start)}null`;
+}
