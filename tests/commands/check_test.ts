@@ -281,6 +281,7 @@ Deno.test("a rule of the user's own sees each module's graph, and only a flag ca
     dependencies.filter((one) => !one.direct && one.artifactId === "extra").map((dependency) => ({ dependency, message: "too deep" })) };`,
   );
   assert.deepEqual((await checked(project)).findings, []);
+  project.write("pom.xml", project.read("pom.xml").replace(/<mine .*?>/, "<alwaysPass/>"));
   const [{ check, rule, subject, file, line, paths }] =
     (await checked(project, "--rule=rule.ts")).findings;
   assert.deepEqual([check, rule, subject, file, line, paths[0].length], [

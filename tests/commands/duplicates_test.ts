@@ -34,9 +34,11 @@ Deno.test("duplicates fails where the plugin does, and writes its result file", 
 });
 
 Deno.test("the enforcer's rules on class files fail where the real ones do", async () => {
-  using project = new Folder(
-    modulesWith(CLASS_RULES.map((rule) => enforcerWith(x.nest("rules", rule)))),
-  );
+  const extra = x.dependencies("org.codehaus.mojo:extra-enforcer-rules:1.12.1");
+  const pluginFor = (rule) =>
+    enforcerWith(x.nest("rules", rule))
+      .replace("<executions>", `${rule.startsWith("<ban") ? extra : ""}$&`);
+  using project = new Folder(modulesWith(CLASS_RULES.map(pluginFor)));
   assert.deepEqual(failingIn(await checked(project, LOCAL)), REAL.failingRules);
 });
 

@@ -147,7 +147,8 @@ Deno.test("a rule that needs a JVM or a build is not run, which fails only with 
           "<requireMavenVersion><version>3</version></requireMavenVersion>",
           "<requireFilesSize/>",
         ),
-      ).replace("<goals>", "<phase>verify</phase><goals>"),
+      ).replace("<goals>", "<phase>verify</phase><goals>")
+        .replace("<executions>", `${x.dependencies("our-rules:1")}$&`),
     ),
   );
   const { notRun, code, ran } = await checked(project);

@@ -35,6 +35,9 @@ export async function findRule(
 ): Promise<FoundRule> {
   const direct = offeredBy(plugin.declared, node, plugin);
   if (direct) return direct;
+  // A plugin can also load the classes of a build extension.
+  const hasExtensions = module.model.list("build", "extensions").length > 0;
+  if (hasExtensions && !classOf(node).startsWith("org.apache.maven.")) throw customRule(node);
   if (plugin.declared.size === 0) throw noSuchRule(node, plugin);
   try {
     const indirect = offeredBy(await plugin.resolved(), node, plugin);
