@@ -127,7 +127,7 @@ export function listingOf(folder: string, prefix = ""): Record<string, string> {
 let cacheFolder: Promise<string> | undefined;
 
 /** The children have another home, but must find the packages that this Deno has cached. */
-function denoDir(): Promise<string> {
+export function denoDir(): Promise<string> {
   return cacheFolder ??= new Deno.Command(Deno.execPath(), { args: ["info", "--json"] }).output()
     .then(({ stdout }) => JSON.parse(text(stdout)).denoDir);
 }
