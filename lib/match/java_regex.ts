@@ -1,83 +1,78 @@
 import { InputError, type Location } from "../source/input_error.ts";
+import { type ParsedPattern, parsePattern } from "./java_regex/parse.ts";
+import { canBeEmpty, contains, PatternError } from "./java_regex/syntax.ts";
+import { translate, WORD_SINCE_JAVA_19, WORD_UP_TO_JAVA_18 } from "./java_regex/translate.ts";
 
-const POSIX: Readonly<Record<string, string>> = {
-  Lower: "a-z",
-  Upper: "A-Z",
-  Alpha: "a-zA-Z",
-  Digit: "0-9",
-  Alnum: "a-zA-Z0-9",
-  XDigit: "0-9a-fA-F",
-  Punct: "!-\\/:-@\\[-`{-~",
-  Graph: "!-~",
-  Print: " -~",
-  Blank: " \\t",
-  Space: " \\t-\\r",
-  ASCII: "\\0-\\x7F",
-};
-
-const TOKENS = /\\Q[^]*?(?:\\E|$)|\\[pP]\{\w+\}|\\[^]|\(\?[a-z-]+\)|\(\?>|[*+?}]\+|&&|[^]/g;
-
-/**
- * A Java regular expression that has to match a whole text. What JavaScript would read differently
- * is translated, and what it cannot do is refused.
- */
-export function javaRegex(pattern: string, at?: Location): RegExp {
-  const refuse = (why: string) =>
-    new InputError(`cannot use the pattern "${pattern}": ${why}`, { at });
-  /** For each open group, the inline flags that were set in it. */
-  const groups: string[][] = [[]];
-  const closing = () => ")".repeat(groups.at(-1)!.length);
-  let inClass = false;
-  const translated = pattern.replace(TOKENS, (token) => {
-    if (token.startsWith("\\")) {
-      const escape = escaped(token, inClass);
-      if (escape === undefined) throw refuse(`${token} is not supported`);
-      return escape;
-    }
-    if (inClass) {
-      if (token === "[" || token === "&&") throw refuse("classes inside classes are not supported");
-      inClass = token !== "]";
-      return token;
-    }
-    if (token === "(?>" || /^.\+$/.test(token)) {
-      throw refuse("atomic groups and possessive quantifiers are not supported");
-    }
-    if (token.startsWith("(?")) {
-      const flags = token.slice(2, -1);
-      if (/[^ims-]/.test(flags)) throw refuse(`the flags ${token} are not supported`);
-      groups.at(-1)!.push(`(?${flags}:`);
-      return `(?${flags}:`;
-    }
-    // Inline flags last to the end of their group, across alternatives.
-    if (token === "|") return `${closing()}|${groups.at(-1)!.join("")}`;
-    if (token === ")") {
-      if (groups.length === 1) throw refuse("it has an unmatched )");
-      const end = `${closing()})`;
-      groups.pop();
-      return end;
-    }
-    if (token === "(") groups.push([]);
-    inClass = token === "[";
-    return token === "]" ? "\\]" : token;
-  });
-  try {
-    return new RegExp(`^(?:${translated}${closing()})$`, "u");
-  } catch (error) {
-    throw refuse((error as Error).message.replace(/.*: /s, "").toLowerCase());
-  }
+/** A Java regular expression, ready to use. */
+export interface JavaRegex {
+  /** @throws {InputError} For the rare text on which Java's answer is not certain. */
+  test(text: string): boolean;
 }
 
-function escaped(token: string, inClass: boolean): string | undefined {
-  const literal = (text: string) =>
-    text.replace(/[^\w]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
-  const set = (members: string, negated = false) =>
-    inClass ? negated ? undefined : members : `[${negated ? "^" : ""}${members}]`;
-  const [, letter = "", name = ""] = /^\\(.)(?:\{(\w+)\})?/s.exec(token) ?? [];
-  if (letter === "Q") return literal(token.slice(2).replace(/\\E$/, ""));
-  if (Object.hasOwn(POSIX, name)) return set(POSIX[name]!, letter === "P");
-  if (letter === "s" || letter === "S") return set(POSIX.Space!, letter === "S");
-  if (letter === "A") return "^";
-  if (letter === "z") return "$";
-  if (!/[a-zA-Z0-9]/.test(letter)) return literal(letter);
-  return /[dDwWbBtnrfxukpP1-9]/.test(letter) ? token : undefined;
+/** How a plugin compiles and applies a pattern. */
+export interface JavaRegexOptions {
+  /** As inline flags: `i` is `CASE_INSENSITIVE`, and `iu` adds `UNICODE_CASE`. */
+  readonly flags?: string;
+  /** As `Matcher#find`: a part of the text is enough. By default the whole text has to match. */
+  readonly find?: boolean;
+}
+
+/**
+ * Compiles a pattern of `java.util.regex`. The result gives Java's answer or none.
+ *
+ * @throws {InputError} If Java rejects the pattern, or JavaScript cannot be made to read it alike.
+ */
+export function javaRegex(
+  pattern: string,
+  at?: Location,
+  options: JavaRegexOptions = {},
+): JavaRegex {
+  const refusing = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (cause) {
+      if (!(cause instanceof PatternError || cause instanceof SyntaxError)) throw cause;
+      // What is translated is always valid, so JavaScript can only object to its size.
+      const why = cause instanceof PatternError ? cause.message : "it is too large";
+      throw new InputError(`cannot use the pattern "${pattern}": ${why}`, { at, cause });
+    }
+  };
+  const parsed = refusing(() => parsePattern(pattern, options.flags ?? ""));
+  const compile = (wordCharacter: string) => {
+    const source = translate(parsed.root, wordCharacter);
+    return new RegExp(options.find ? source : `^(?:${source})$`, "v");
+  };
+  const expression = refusing(() => compile(WORD_SINCE_JAVA_19));
+  let upToJava18: RegExp | undefined;
+  const test = (text: string) => {
+    const matches = expression.test(text);
+    if (!/[^\0-\x7F]/.test(text)) return matches;
+    checkBeyondAscii(parsed, text, options);
+    upToJava18 ??= compile(WORD_UP_TO_JAVA_18);
+    if (upToJava18.test(text) === matches) return matches;
+    throw new PatternError("\\b next to a letter outside ASCII changed its meaning in Java 19");
+  };
+  return { test: (text) => refusing(() => test(text)) };
+}
+
+/** The text may be a secret, so no message shows it. */
+function checkBeyondAscii(
+  { root, foldsUnicode }: ParsedPattern,
+  text: string,
+  { find }: JavaRegexOptions,
+): void {
+  const refuse = (what: string, where: string) => {
+    throw new PatternError(`${what} is not supported on a text with ${where}`);
+  };
+  if (contains(root, (node) => node.kind === "backReference" && node.ignoreCase)) {
+    refuse("a back reference under (?i)", "characters outside ASCII");
+  }
+  // Java's answer for ẞ and for Greek with iota subscript depends on the letters beside them.
+  if (foldsUnicode && /[\u1E9E\u1F80-\u1FFC]/.test(text)) refuse("(?iu)", "ẞ or polytonic Greek");
+  // Java may step back, or start to search, in the middle of a surrogate pair.
+  const stepsByHalves = (find && canBeEmpty(root)) ||
+    contains(root, ({ kind }) => kind === "lookbehind" || kind === "wordBoundary");
+  if (stepsByHalves && /[^\0-\uFFFF]/u.test(text)) {
+    refuse("a search, a lookbehind or \\b", "characters beyond U+FFFF");
+  }
 }

@@ -112,7 +112,11 @@ export function pathSelector(
 }
 
 function patternOf(text: string, at?: Location): Pattern {
-  const opaque = (whole: RegExp) => ({ whole, mayFitIn: () => true, coversAllIn: () => false });
+  const opaque = (whole: Pattern["whole"]) => ({
+    whole,
+    mayFitIn: () => true,
+    coversAllIn: () => false,
+  });
   const [, syntax, rest = ""] = /^(\w\w+):(.*)$/s.exec(text) ??
     /^%(regex|ant)\[(.*)\]$/s.exec(text) ?? [];
   if (syntax === undefined || syntax === "ant") return mavenPattern(syntax ? rest : text);

@@ -36,7 +36,7 @@ export function testPatterns(list: string, excludes: boolean, at?: Location): Te
           "Write Class#method or %regex[class#method], with no comma in it.",
         );
       }
-      const anyOf = (all: readonly RegExp[]) => (name: string) =>
+      const anyOf = (all: readonly Pick<RegExp, "test">[]) => (name: string) =>
         all.some((regex) => regex.test(name));
       return {
         text,

@@ -13,6 +13,7 @@ import { recordGraphs } from "./record_graphs.ts";
 import { recordFilter } from "./filter_suite.ts";
 import { recordFlattenPlaces } from "./flatten_suite.ts";
 import { recordInline } from "./inline_suite.ts";
+import { recordPatterns } from "./record_patterns.ts";
 import { recordReleased } from "./record_released.ts";
 import { recordSetVersion } from "./set_version_suite.ts";
 import { recordSelection } from "./tests_suite.ts";
@@ -55,6 +56,7 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   flatten_places: recordFlattenPlaces,
   activation: recordActivation,
   passwords: recordPasswords,
+  patterns: recordPatterns,
   shop() {
     using shop = shopForMaven();
     return {

@@ -70,7 +70,7 @@ function namePatterns(node: ModelNode | undefined, defaults: readonly string[] =
   const given = node?.children.length ? items(node) : [located(node)].flatMap((one) => one ?? []);
   const all = [...defaults.map((value) => ({ value, location: undefined })), ...given];
   const expressions = all.map(({ value, location }) =>
-    new RegExp(javaRegex(value, location), "iu")
+    javaRegex(value, location, { flags: "iu" })
   );
   return {
     texts: all.map(({ value }) => value),

@@ -1,4 +1,4 @@
-import { javaRegex } from "../../../match/java_regex.ts";
+import { type JavaRegex, javaRegex } from "../../../match/java_regex.ts";
 import { idKey } from "../../../model/merge/keys.ts";
 import type { ModelNode } from "../../../model/node.ts";
 import { repositoryOf } from "../../../model/repository.ts";
@@ -22,7 +22,7 @@ export default rule({
       module.model.list(list).flatMap((node): Violation[] => {
         const asked = mirrorOf(repositoryOf(node), mirrors) ?? node;
         const url = asked.text("url");
-        const fits = (expression: RegExp) => expression.test(url!);
+        const fits = (expression: JavaRegex) => expression.test(url!);
         isUnknown ||= !url && allowed.length + banned.length > 0;
         if (!url || (!banned.some(fits) && (allowed.length === 0 || allowed.some(fits)))) return [];
         return [{
@@ -49,7 +49,7 @@ export default rule({
  * Regular expressions, except that `*` is any text and `?` at most one character
  * (`BannedRepositories#match`).
  */
-function addresses(node: ModelNode | undefined): RegExp[] {
+function addresses(node: ModelNode | undefined): JavaRegex[] {
   return items(node).map(({ value, location }) =>
     javaRegex(value.replaceAll("?", ".?").replaceAll("*", ".*?"), location)
   );
