@@ -18,7 +18,11 @@ export default rule({
   check(settings, module, { at }) {
     const mirrors = module.settings.list("mirrors");
     let isUnknown = false;
-    const violationsIn = (list: string, allowed: readonly RegExp[], banned: readonly RegExp[]) =>
+    const violationsIn = (
+      list: string,
+      allowed: readonly JavaRegex[],
+      banned: readonly JavaRegex[],
+    ) =>
       module.model.list(list).flatMap((node): Violation[] => {
         const asked = mirrorOf(repositoryOf(node), mirrors) ?? node;
         const url = asked.text("url");

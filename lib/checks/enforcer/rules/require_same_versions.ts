@@ -1,4 +1,4 @@
-import { wildcard } from "../../../match/wildcard.ts";
+import { type JavaRegex, javaRegex } from "../../../match/java_regex.ts";
 import { pluginKey } from "../../../model/merge/keys.ts";
 import type { ModelNode } from "../../../model/node.ts";
 import { managedPlugin } from "../../../model/stages/management.ts";
@@ -22,7 +22,7 @@ export default rule({
     const inBuild = (key: string) =>
       module.model.at("build", "plugins")?.withKey(pluginKey, key)[0] ??
         managedPlugin(module.model, key);
-    const plugins = (section: string, chosen: readonly RegExp[]) =>
+    const plugins = (section: string, chosen: readonly JavaRegex[]) =>
       module.model.list(section, "plugins").map((plugin) => ({
         id: pluginKey(plugin),
         version: plugin.text("version") || inBuild(pluginKey(plugin))?.text("version") || "RELEASE",
@@ -73,10 +73,14 @@ export default rule({
 });
 
 /** Each matches the start of `groupId:artifactId:type:classifier`, up to a colon. */
-function prefixes(node: ModelNode | undefined): RegExp[] {
-  return items(node).flatMap(({ value }) => [wildcard(value), wildcard(`${value}:?*`)]);
+function prefixes(node: ModelNode | undefined): JavaRegex[] {
+  // The plugin makes a regular expression of each, so `(a|b)` works too.
+  return items(node).map(({ value, location }) => {
+    const source = value.replace(/[.:]/g, "\\$&").replaceAll("*", ".*").replaceAll("?", ".");
+    return javaRegex(`${source}(:.+)?`, location);
+  });
 }
 
-function anyFits(expressions: readonly RegExp[], id: string): boolean {
+function anyFits(expressions: readonly JavaRegex[], id: string): boolean {
   return expressions.some((expression) => expression.test(id));
 }
