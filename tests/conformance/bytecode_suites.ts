@@ -1,19 +1,14 @@
-import { basename, delimiter, join, relative } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { classReaders } from "../../lib/host/machine.ts";
-import { ClassFile } from "../../lib/jvm/class_file/class_file.ts";
-import { elementsOf, textOf, type XmlElement } from "../../lib/xml/nodes.ts";
-import { parse } from "../../mod.ts";
-import { apiKey, forbiddenKey, readWhole } from "../support/bytecode.ts";
-import { filesIn, Folder } from "../support/folder.ts";
+import { Folder } from "../support/folder.ts";
 import { linkCases } from "../support/link_cases.ts";
-import { findingsOf, forbiddenByTool, SNIFFER, undefinedIn } from "./bytecode_tools.ts";
-import { filesWritten } from "./flatten_suite.ts";
+import { findingsOf, forbiddenByTool, SNIFFER } from "./bytecode_tools.ts";
+import { forbiddenKeys } from "./check_comparison.ts";
+import { checksSuite } from "./checks_suite.ts";
 import { linkErrors, writeLinkJars } from "./link_jars.ts";
 import {
   classpathOfTool,
   fetched,
-  LOCAL_REPOSITORY,
-  mvn,
   outputOf,
   pomtools,
   pomtoolsCommand,
@@ -22,32 +17,6 @@ import {
   scratchFolder,
 } from "./maven.ts";
 import { attempt, Tally } from "./tally.ts";
-
-/** Reads all of every class in the local repository's jars, and in the JDKs that are given. */
-export async function classesSuite(jdks: readonly string[]): Promise<void> {
-  const tally = new Tally("Jars and JDKs read to the last instruction");
-  let count = 0;
-  for (
-    const path of [
-      ...jdks,
-      ...filesIn(LOCAL_REPOSITORY).filter((name) => name.endsWith(".jar")),
-    ]
-  ) {
-    const { roots, jdks: open } = classReaders(path);
-    tally.add(
-      path,
-      await attempt(() => {
-        for (const root of jdks.includes(path) ? [...open()][0]!.roots : [roots.at(path)]) {
-          for (
-            const entry of root.classEntries()
-          ) readWhole(new ClassFile(root.archive.read(entry)!, entry)), count++;
-        }
-        return undefined;
-      }),
-    );
-  }
-  tally.report(`${count} classes`);
-}
 
 /** `check links` against the JVM: on the link cases, and that each finding on some built projects is true. */
 export function linksSuite(projects: readonly string[]): void {
@@ -80,47 +49,6 @@ export function linksSuite(projects: readonly string[]): void {
   }
 }
 
-/** An element with its children and attributes in a fixed order, as the plugin's come out of hash tables. */
-function canonical(element: XmlElement): string {
-  const attributes = Object.entries(element.attributes).sort().join(" ");
-  return `<${element.name} ${attributes}>${textOf(element)}${
-    elementsOf(element).map(canonical).sort().join("")
-  }</>`;
-}
-
-/** `check duplicates` against the plugin: the verdict, and the result files. */
-export function duplicatesSuite(projects: readonly string[]): void {
-  const [verdicts, results] = [
-    "Projects with the plugin's verdict",
-    "Result files equal to the plugin's",
-  ].map((title) => new Tally(title));
-  for (const project of projects) {
-    using copy = scratchFolder(project);
-    const [folder, name] = [copy.path, basename(project)];
-    const { out } = mvn(folder, "--fail-never", "-DskipTests", "verify");
-    const theirs = new Map(
-      filesIn(folder).filter((path) => path.endsWith("duplicate-finder-result.xml")).map((path) => {
-        const bytes = Deno.readFileSync(path);
-        return Deno.removeSync(path), [relative(folder, path), bytes];
-      }),
-    );
-    let passes = false;
-    const ours = filesWritten(
-      folder,
-      () => passes = pomtools(folder, "check", "duplicates", "--strict").ok,
-    );
-    verdicts!.compare(name, passes, !out.includes("Failed to execute"));
-    for (const path of new Set([...theirs.keys(), ...ours.keys()])) {
-      const [a, b] = [ours, theirs].map((files) =>
-        files.has(path) && canonical(parse(files.get(path)!).root)
-      );
-      results!.compare(`${name}/${path}`, a, b);
-    }
-  }
-  verdicts!.report();
-  results!.report();
-}
-
 const PUBLISHED_SIGNATURES = [
   "org.codehaus.mojo.signature:java18:1.0:signature",
   "net.sf.androidscents.signature:android-api-level-21:5.0.1_r2:signature",
@@ -150,37 +78,7 @@ export function apiSuite(projects: readonly string[]): void {
   }
   files.report();
 
-  const tally = new Tally("Projects in which we find all that Animal Sniffer does");
-  const [extras, broken]: string[][] = [[], []];
-  let count = 0;
-  for (const project of projects) {
-    using copy = scratchFolder(project);
-    const { out } = mvn(copy.path, "--fail-never", "-DskipTests", "verify");
-    if (!out.includes("Checking unresolved references")) {
-      broken!.push(basename(project));
-      continue;
-    }
-    const theirs = new Set(
-      undefinedIn(out).map(({ file, key }) => `${file.replace(/\$.*/, "")} ${key}`),
-    );
-    if (theirs.size === 0 && out.includes("Failed to execute")) {
-      tally.compare(`${basename(project)} passes`, pomtools(copy.path, "check", "api").ok, false);
-      continue;
-    }
-    const ours = new Set(
-      findingsOf(copy.path).filter(({ check }) => check === "api").map((one) =>
-        `${basename(one.file).replace(/\..*/, "")} ${apiKey(one)}`
-      ),
-    );
-    count += theirs.size;
-    tally.compare(basename(project), [...theirs.difference(ours)], []);
-    extras!.push(...[...ours.difference(theirs)].map((key) => `${basename(project)}: ${key}`));
-  }
-  tally.report(
-    `${count} findings; it checks nothing in ${broken!.join(", ")}; ours alone: ${
-      extras!.join("; ")
-    }`,
-  );
+  if (projects.length > 0) checksSuite(projects);
 }
 
 const BUNDLED = [
@@ -193,7 +91,8 @@ const BUNDLED = [
 ];
 
 /** `check forbidden` against the real tool, on jars with all the bundled signatures for the JDK. */
-export function forbiddenSuite(jars: readonly string[]): void {
+export async function forbiddenSuite(jars: readonly string[]): Promise<void> {
+  const tally = new Tally("Findings that both sides name");
   for (const jar of jars) {
     const root = classReaders().roots.at(jar);
     const entries = root.classEntries().filter((entry) => !entry.startsWith("META-INF/"));
@@ -202,28 +101,12 @@ export function forbiddenSuite(jars: readonly string[]): void {
     );
     const others = jars.filter((one) => one !== jar).join(delimiter) || ".";
     const theirs = new Set(forbiddenByTool("-d", folder.root, "-c", others, "-b", BUNDLED.join()));
-    const ours = findingsOf(
-      folder.root,
-      "forbidden",
-      "--classes=.",
-      `--classpath=${others}`,
-      `--bundled=${BUNDLED.join()}`,
-    )
-      .filter(({ rule }) => rule !== "missing-class")
-      // The tool gives no line for a declaration or a catch.
-      .flatMap((one) => {
-        const keys = [forbiddenKey(one), forbiddenKey(one, one.line)];
-        return keys.some((key) => theirs.has(key))
-          ? keys.filter((key) => theirs.has(key))
-          : keys[0]!;
-      });
-    const tally = new Tally(`Findings on ${basename(jar)} that both have`);
-    for (const key of theirs.union(new Set(ours))) {
-      tally.add(
-        key,
-        !theirs.has(key) ? "only ours" : ours.includes(key) ? undefined : "only theirs",
-      );
-    }
-    tally.report();
+    const flags = ["--classes=.", `--classpath=${others}`, `--bundled=${BUNDLED.join()}`];
+    const found = await attempt(() => findingsOf(folder.root, "forbidden", ...flags));
+    const ours = typeof found === "string"
+      ? [found]
+      : found.flatMap((one) => forbiddenKeys(one, theirs));
+    tally.compareSets(basename(jar), ours, theirs);
   }
+  tally.report();
 }

@@ -66,14 +66,20 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
   const tallies = ["Trees", "Verbose trees", "Lists"].map((title) =>
     new Tally(`${title} of ${name}`)
   );
+  const classpaths = new Tally(`Classpaths of ${name}`);
   const graphs: Graph[] = [];
-  let [refused, artifacts] = [0, 0];
+  let artifacts = 0;
   for (const project of projects) {
     const paths = ["tree", "verbose", "list"].map((stem) =>
       join(project.file.folder!, `${stem}.txt`)
     );
+    const label = `${artifactKey(project.model)} ${
+      project.model.text("description")?.slice(0, 80) ?? ""
+    }`;
     if (!paths.every(exists)) {
-      refused++;
+      for (const tally of [...tallies, classpaths]) {
+        tally.leaveOut(label, "Maven cannot resolve it");
+      }
       continue;
     }
     const graph = await attempt(() => resolver.graphOf(project));
@@ -82,13 +88,11 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
       treeLines(viewOf(graph, { verbose: true }), true),
       listLines(listedIn(graph, {})),
     ];
-    if (typeof graph !== "string") graphs.push(graph);
+    if (typeof graph === "string") classpaths.add(label, graph);
+    else graphs.push(graph);
     artifacts += ours[0]!.length - 1;
     paths.forEach((path, i) => {
       const theirs = Deno.readTextFileSync(path).replace(/ -- module .*/g, "");
-      const label = `${artifactKey(project.model)} ${
-        project.model.text("description")?.slice(0, 80) ?? ""
-      }`;
       tallies[i]!.compare(
         label,
         ours[i]!.join("\n").trim(),
@@ -96,16 +100,14 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
       );
     });
   }
-  for (const tally of tallies) {
-    tally.report(`${artifacts} artifacts in all; Maven fails on ${refused} more`);
-  }
-  await compareClasspaths(folder, name, graphs, session);
+  await compareClasspaths(folder, classpaths, graphs, session);
+  for (const tally of [...tallies, classpaths]) tally.report(`${artifacts} artifacts in all`);
 }
 
 /** Nothing is compiled, so Maven is given an empty jar for each module, and so are we. */
 async function compareClasspaths(
   folder: string,
-  name: string,
+  tally: Tally,
   graphs: readonly Graph[],
   session: Session,
 ): Promise<void> {
@@ -122,10 +124,12 @@ async function compareClasspaths(
     "-Dmdep.outputFile=classpath.txt",
     `-Dmaven.repo.local.tail=${modules.path}`,
   );
-  const tally = new Tally(`Classpaths of ${name}`);
   const fileOf = ({ project }: Graph) => join(project.file.folder!, "classpath.txt");
-  const answered = graphs.filter((graph) => exists(fileOf(graph)));
-  for (const graph of answered) {
+  for (const graph of graphs) {
+    if (!exists(fileOf(graph))) {
+      tally.leaveOut(artifactKey(graph.project.model), "Maven cannot get its jars");
+      continue;
+    }
     const nodes = classpathOf(graph, "test");
     const ours = await attempt(async () =>
       (await filesOf(nodes, graph.project, session.repositories)).map((file, i) =>
@@ -138,7 +142,6 @@ async function compareClasspaths(
     );
     tally.compare(artifactKey(graph.project.model), ours, theirs);
   }
-  tally.report(`Maven cannot get the jars of ${graphs.length - answered.length} more`);
 }
 
 async function writePublishedCases(folder: string): Promise<void> {

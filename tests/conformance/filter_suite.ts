@@ -72,8 +72,8 @@ export async function filterSuite(projects: readonly string[]): Promise<void> {
     const tally = new Tally(`Files and folders of ${basename(project)} equal to the plugin's`);
     for (const name of Object.keys({ ...ours, ...listing })) {
       const [a, b] = [ours[name], listing[name]];
-      if (FILLED_IN_MEMORY.test(name) && b?.includes("${")) {
-        tally.compare(name, a !== undefined, true);
+      if (FILLED_IN_MEMORY.test(name) && b?.includes("${") && a !== undefined) {
+        tally.leaveOut(name, "the plugin fills it only in memory");
       } else tally.compare(name, a, b);
     }
     tally.report(`${count} projects`);

@@ -6,7 +6,7 @@ import { FLATTEN_PLUGIN } from "../../lib/publish/flatten/options.ts";
 import { parse, query } from "../../mod.ts";
 import { PLACE_CASES } from "../support/flatten_places.ts";
 import { filesIn } from "../support/folder.ts";
-import { mvn, OUR_OPTIONS, outputOf, pomtools, scratchFolder } from "./maven.ts";
+import { mvn, OUR_OPTIONS, type Outcome, outputOf, pomtools, scratchFolder } from "./maven.ts";
 import { describe, realDifferences } from "./models.ts";
 import { attempt, Tally } from "./tally.ts";
 
@@ -55,7 +55,6 @@ async function constraintFor(folder: string): Promise<string | undefined> {
 /** `flatten` against the plugin: the same files, with the same model and comments. */
 export async function flattenSuite(folders: readonly string[]): Promise<void> {
   const tally = new Tally("Flattened POMs equal to the plugin's");
-  const failed: string[] = [];
   for (const project of folders) {
     using copy = scratchFolder(project);
     const folder = copy.path;
@@ -63,27 +62,30 @@ export async function flattenSuite(folders: readonly string[]): Promise<void> {
     const goal = await constraintFor(folder) ??
       (mvn(folder, "-N", "validate"), await constraintFor(folder)) ??
       FLATTEN_GOAL;
-    let [ok, complaint] = [false, ""];
+    let ok = false;
+    let outcome!: Outcome;
     const theirs = filesWritten(folder, () => ok = mvn(folder, goal).ok);
     if (!ok) {
-      failed.push(basename(project));
+      tally.leaveOut(basename(project), "Maven fails on it");
       continue;
     }
-    const ours = filesWritten(folder, () => complaint = pomtools(folder, "flatten").err);
+    const ours = filesWritten(folder, () => outcome = pomtools(folder, "flatten"));
+    if (ours.size + theirs.size === 0) {
+      if (outcome.ok) tally.leaveOut(basename(project), "neither writes a file");
+      else tally.add(basename(project), outcome.err);
+    }
     for (const name of new Set([...theirs.keys(), ...ours.keys()])) {
       const [a, b] = [ours.get(name), theirs.get(name)].map((bytes) => bytes && parse(bytes, name));
       const comments = (one: typeof a) =>
         JSON.stringify((query(one!, "//comment()") as { text: string }[]).map(({ text }) => text));
-      const fault = !a || !b
-        ? `only ${a ? "we write" : "the plugin writes"} it. ${complaint}`
+      const fault = !outcome.ok
+        ? `pomtools fails: ${outcome.err}`
+        : !a || !b
+        ? `only ${a ? "we write" : "the plugin writes"} it`
         : describe(realDifferences(readModel(a), readModel(b))) ??
           (comments(a) === comments(b) ? undefined : "the comments differ");
       tally.add(`${basename(project)}/${name}`, fault);
     }
   }
-  tally.report(
-    `${folders.length - failed.length} projects; Maven fails on ${failed.length} more: ${
-      failed.join(", ")
-    }`,
-  );
+  tally.report(`${folders.length} projects`);
 }

@@ -142,7 +142,7 @@ export function inlineSuite(projects: readonly string[]): void {
     const outcome = pomtools(folder, "inline");
     const [a, b] = [folder, theirs.path].map(resultsIn);
     for (const path of Object.keys({ ...a, ...b }).filter((one) => !one.includes("/original-"))) {
-      results!.compare(`${name}/${path} ${outcome.ok ? "" : outcome.err}`, a![path], b![path]);
+      results!.compare(`${name}/${path}`, outcome.ok ? a![path] : outcome.err, b![path]);
     }
   };
   const onTheJvm = (name: string, { root }: Folder, classpath: string) => {

@@ -1,14 +1,9 @@
 // deno task conformance SUITE [FOLDER]...: compares pomtools with the real tools, live.
-import { delimiter, join, resolve } from "node:path";
-import {
-  apiSuite,
-  classesSuite,
-  duplicatesSuite,
-  forbiddenSuite,
-  linksSuite,
-} from "./bytecode_suites.ts";
+import { basename, delimiter, join, resolve } from "node:path";
+import { apiSuite, forbiddenSuite, linksSuite } from "./bytecode_suites.ts";
 import { depsSuite } from "./deps_suite.ts";
-import { enforcerSuite } from "./enforcer_suite.ts";
+import { checksSuite, gatesSuite } from "./checks_suite.ts";
+import { classesSuite } from "./classes_suite.ts";
 import { updateSuite } from "./update_suite.ts";
 import { updatesSuite } from "./updates_suite.ts";
 import { versionsSuite } from "./versions_suite.ts";
@@ -16,7 +11,7 @@ import { flattenSuite } from "./flatten_suite.ts";
 import { filterSuite } from "./filter_suite.ts";
 import { inlineSuite } from "./inline_suite.ts";
 import { testsSuite } from "./tests_suite.ts";
-import { mavenHome } from "./maven.ts";
+import { mavenHome, run } from "./maven.ts";
 import { modelSuite } from "./model_suite.ts";
 import { parseSuite } from "./parse_suite.ts";
 import { publishedSuite } from "./published_suite.ts";
@@ -31,12 +26,13 @@ const SUITES = new Map<string, (folders: readonly string[]) => void | Promise<vo
   ["deps", depsSuite],
   ["updates", updatesSuite],
   ["update", updateSuite],
-  ["enforcer", enforcerSuite],
+  ["enforcer", checksSuite],
   ["classes", classesSuite],
   ["links", linksSuite],
-  ["duplicates", duplicatesSuite],
+  ["duplicates", checksSuite],
   ["forbidden", forbiddenSuite],
   ["api", apiSuite],
+  ["gates", gatesSuite],
   ["inline", inlineSuite],
   ["tests", testsSuite],
   ["filter", filterSuite],
@@ -51,8 +47,20 @@ const folders = (args: string[]) =>
 Deno.env.set("PATH", join(mavenHome(), "bin") + delimiter + Deno.env.get("PATH"));
 const [name = "", ...rest] = Deno.args;
 const suite = SUITES.get(name);
-if (suite) await suite(folders(rest));
-else {
+if (suite) {
+  printCommits([import.meta.dirname!, ...folders(rest)]);
+  await suite(folders(rest));
+} else {
   console.error(`Usage: deno task conformance ${[...SUITES.keys()].join("|")} [FOLDER]...`);
   Deno.exitCode = 2;
+}
+
+/** Names the commit of pomtools and of each project, once for the folders of one checkout. */
+function printCommits(paths: readonly string[]): void {
+  const commits = paths.filter((path) => Deno.statSync(path).isDirectory).map((path) => {
+    const { ok, out } = run("git", ["rev-parse", "--show-toplevel", "--short=10", "HEAD"], path);
+    const [root = "", commit] = out.trim().split("\n");
+    return ok ? `${basename(root)} is at ${commit}` : `${basename(path)} is not in a git checkout`;
+  });
+  for (const commit of new Set(commits)) console.log(commit);
 }

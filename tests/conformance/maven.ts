@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathOf } from "../../lib/resolve/repository/layout.ts";
+import { filesIn } from "../support/folder.ts";
 import * as x from "../support/poms.ts";
 
 export const MAVEN_VERSION = "3.9.16";
@@ -8,19 +9,20 @@ const MAVEN_4_VERSION = "4.0.0-rc-7";
 export const LOCAL_REPOSITORY = join(Deno.env.get("HOME")!, ".m2", "repository");
 export const HELP_PLUGIN = "org.apache.maven.plugins:maven-help-plugin:3.5.2";
 const REPO = join(import.meta.dirname!, "..", "..");
-const WORK = join(Deno.env.get("TMPDIR") ?? "/tmp", "pomtools-referee");
+export const WORK = join(Deno.env.get("TMPDIR") ?? "/tmp", "pomtools-referee");
 
 export interface Outcome {
   readonly ok: boolean;
+  readonly code: number;
   readonly out: string;
   readonly err: string;
 }
 
 export function run(program: string, args: readonly string[], cwd?: string): Outcome {
-  const { success, stdout, stderr } = new Deno.Command(program, { args: [...args], cwd })
+  const { success, code, stdout, stderr } = new Deno.Command(program, { args: [...args], cwd })
     .outputSync();
   const decoder = new TextDecoder();
-  return { ok: success, out: decoder.decode(stdout), err: decoder.decode(stderr) };
+  return { ok: success, code, out: decoder.decode(stdout), err: decoder.decode(stderr) };
 }
 
 /** The output of a run that has to succeed. */
@@ -78,7 +80,7 @@ export function askJava<Answer>(program: string, rows: readonly (readonly string
   using scratch = scratchFolder();
   const questions = join(scratch.path, "questions");
   Deno.writeTextFileSync(questions, rows.map((row) => `${row.join("\t")}\n`).join(""));
-  const classpath = ["lib", "boot"].map((folder) => join(mavenHome(), folder, "*")).join(delimiter);
+  const classpath = mavenClasspath();
   const source = join(import.meta.dirname!, "java", `${program}.java`);
   const out = outputOf(run("java", ["-Dfile.encoding=UTF-8", "-cp", classpath, source, questions]));
   return out.trimEnd().split("\n").map((line) => JSON.parse(line));
@@ -131,4 +133,16 @@ export function runJava(program: string, classpath: string, ...args: string[]): 
     join(import.meta.dirname!, "java", `${program}.java`),
     ...args,
   ]);
+}
+
+/** Compiles the Maven extension in a folder of java/, and gives the flag that loads it. */
+export function extensionFlag(name: string, classes: string): string {
+  cpSync(join(import.meta.dirname!, "java", name), classes, { recursive: true });
+  const sources = filesIn(classes).filter((path) => path.endsWith(".java"));
+  outputOf(run("javac", ["--release", "17", "-proc:none", "-cp", mavenClasspath(), ...sources]));
+  return `-Dmaven.ext.class.path=${classes}`;
+}
+
+function mavenClasspath(): string {
+  return ["lib", "boot"].map((folder) => join(mavenHome(), folder, "*")).join(delimiter);
 }

@@ -26,7 +26,10 @@ export function modelSuite(folders: readonly string[]): void {
     const effective = new Tally(`Effective models of ${name}`);
     for (const model of theirs) {
       const own = ours.find((one) => idOf(one) === idOf(model));
-      effective.add(idOf(model), own ? describe(realDifferences(own, model)) : "missing");
+      effective.add(idOf(model), own ? describe(realDifferences(own, model)) : "only theirs");
+    }
+    for (const id of new Set(ours.map(idOf)).difference(new Set(theirs.map(idOf)))) {
+      effective.add(id, "only ours");
     }
     effective.report();
 
@@ -40,11 +43,10 @@ export function modelSuite(folders: readonly string[]): void {
         "-DforceStdout",
         `-Dexpression=${expression}`,
       );
-      others.compare(
-        expression,
-        pomtools(folder, "eval", expression).out,
-        outputOf(answer).replace("null object or invalid expression", ""),
-      );
+      const { ok, out, err } = pomtools(folder, "eval", expression);
+      if (!ok && outputOf(answer).includes("null object or invalid expression")) {
+        others.leaveOut(expression, "it has no value for either");
+      } else others.compare(expression, ok ? out : err, outputOf(answer));
     }
     comparePlans(folder, name);
 
@@ -80,6 +82,8 @@ function comparePlans(folder: string, name: string): void {
       [artifactId, s.phase, s.artifactId, s.version, s.goal, s.executionId].join(" ")
     );
     tally.compare(module, lines, theirs.get(artifactId));
+    theirs.delete(artifactId);
   }
+  for (const artifactId of theirs.keys()) tally.add(artifactId, "only theirs");
   tally.report();
 }

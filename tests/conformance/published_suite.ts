@@ -25,7 +25,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
   const collapsed = new Tally(
     "Collapsed POMs with the same model, but for orders that Maven ignores",
   );
-  const counts = { refused: 0, exact: 0, silent: 0, orphans: 0 };
+  const counts = { exact: 0, silent: 0, orphans: 0 };
   for (let start = 0; start < all.length; start += BATCH) {
     using scratch = scratchFolder();
     const cases = all.slice(start, start + BATCH).map((path, i) => {
@@ -44,7 +44,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
     for (const [i, one] of cases.entries()) {
       const theirs = originals[i]!();
       if (!theirs) {
-        counts.refused++;
+        effective.leaveOut(one.name, "Maven refuses it as a project");
         continue;
       }
       const { session, root: file } = openSession(one.pom, {
@@ -87,7 +87,7 @@ export async function publishedSuite(folders: readonly string[]): Promise<void> 
       collapsed.add(name, fault && `${warned ? "" : "NO WARNING, "}${fault}`);
     });
   }
-  effective.report(`Maven refuses ${counts.refused} more as projects`);
+  effective.report();
   collapsed.report(
     `${counts.exact} in every order too; ${counts.silent} differ without a warning; ${counts.orphans} more have no parent`,
   );

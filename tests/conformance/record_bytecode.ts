@@ -7,7 +7,8 @@ import { Folder, testdata } from "../support/folder.ts";
 import type { Skeleton } from "../support/jdk.ts";
 import { linkCases } from "../support/link_cases.ts";
 import { zipOf } from "../support/zip.ts";
-import { forbiddenByTool, SNIFFER, undefinedIn } from "./bytecode_tools.ts";
+import { forbiddenByTool, SNIFFER } from "./bytecode_tools.ts";
+import { undefinedIn } from "./check_logs.ts";
 import { compiled, linkErrors, writeLinkJars } from "./link_jars.ts";
 import { classpathOfTool, fetched, outputOf, runJava } from "./maven.ts";
 

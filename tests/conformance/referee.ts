@@ -1,9 +1,8 @@
-import { cpSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import type { ModelNode } from "../../lib/model/node.ts";
 import { readModel } from "../../lib/model/read.ts";
 import { parse } from "../../mod.ts";
-import { exists, mavenHome, mvn, outputOf, run, scratchFolder } from "./maven.ts";
+import { exists, extensionFlag, mvn, outputOf, scratchFolder } from "./maven.ts";
 
 export class Refusal {
   constructor(readonly reason: string) {}
@@ -24,15 +23,12 @@ export function askMaven(
 ): (string | Refusal)[] {
   using scratch = scratchFolder();
   const at = (name: string) => join(scratch.path, name);
-  cpSync(join(import.meta.dirname!, "java", "referee"), at("classes"), { recursive: true });
-  const classpath = ["lib", "boot"].map((name) => join(mavenHome(), name, "*")).join(delimiter);
-  outputOf(run("javac", ["-proc:none", "-cp", classpath, at("classes/Referee.java")]));
   Deno.writeTextFileSync(
     at("questions"),
     questions.map((words) => `${words.join("\t")}\n`).join(""),
   );
   Deno.writeTextFileSync(at("pom.xml"), EMPTY_PROJECT);
-  const flags = [`-Dmaven.ext.class.path=${at("classes")}`, `-Dreferee=${scratch.path}`];
+  const flags = [extensionFlag("referee", at("classes")), `-Dreferee=${scratch.path}`];
   outputOf(mvn(folder ?? scratch.path, "-q", ...flags, ...args, "validate"));
   return questions.map((_, i) =>
     exists(at(`${i}`))

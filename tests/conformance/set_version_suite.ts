@@ -34,7 +34,10 @@ export function setVersionSuite(folders: readonly string[]): void {
       changedLines += their.lines.length;
       runs.add(`${basename(project)} ${given.join(" ")}`, differenceOf(our, their));
     }
-    if (invocations.length === 0) continue;
+    if (invocations.length === 0) {
+      runs.leaveOut(basename(project), "it does not run the goal");
+      continue;
+    }
     const trip = roundTrip(project, invocations[0]!);
     staleParents += trip.staleParents;
     roundTrips.add(basename(project), trip.difference);

@@ -1,7 +1,10 @@
-/** Counts the cases of one comparison and prints the first that differ. */
+const MAX_SHOWN = 100;
+
+/** Counts the cases of one comparison, and prints those that differ and those left out. */
 export class Tally {
   #agreed = 0;
   readonly #differences: string[] = [];
+  readonly #leftOut = new Map<string, string[]>();
 
   constructor(readonly title: string) {}
 
@@ -19,13 +22,50 @@ export class Tally {
     this.add(name, a === b ? undefined : `\n    ours   ${near(a!)}\n    theirs ${near(b!)}`);
   }
 
-  /** Prints the count, and fails the run if a case differs or there was none. */
-  report(remark = ""): void {
-    const total = this.#agreed + this.#differences.length;
-    console.log(`${this.title}: ${this.#agreed} of ${total}${remark && ` (${remark})`}`);
-    for (const difference of this.#differences.slice(0, 50)) console.log(difference);
-    if (this.#agreed < total || total === 0) Deno.exitCode = 1;
+  /** Each item that either side has is a case, which agrees if both have it. */
+  compareSets(name: string, ours: Iterable<string>, theirs: Iterable<string>): void {
+    const our = new Set(ours);
+    const their = new Set(theirs);
+    for (const item of our.union(their)) {
+      const difference = !our.has(item) ? "only theirs" : their.has(item) ? undefined : "only ours";
+      this.add(`${name} ${item}`, difference);
+    }
   }
+
+  /** For a case on which the real tool has no answer. A failure of ours is a difference instead. */
+  leaveOut(name: string, why: string): void {
+    this.#leftOut.getOrInsert(why, []).push(name);
+  }
+
+  get total(): number {
+    return this.#agreed + this.#differences.length;
+  }
+
+  /** Whether there was a case, and none differs. */
+  get passes(): boolean {
+    return this.total > 0 && this.#differences.length === 0;
+  }
+
+  lines(remark = ""): string[] {
+    return [
+      `${this.title}: ${this.#agreed} of ${this.total}${remark && ` (${remark})`}`,
+      ...shortened(this.#differences),
+      ...[...this.#leftOut].map(([why, names]) =>
+        `  Left out, as ${why} (${names.length}): ${shortened(names).join(", ")}`
+      ),
+    ];
+  }
+
+  /** Prints the count, and fails the run unless the comparison passes. */
+  report(remark = ""): void {
+    console.log(this.lines(remark).join("\n"));
+    if (!this.passes) Deno.exitCode = 1;
+  }
+}
+
+function shortened(items: readonly string[]): readonly string[] {
+  const more = items.length - MAX_SHOWN;
+  return more > 0 ? [...items.slice(0, MAX_SHOWN), `  and ${more} more`] : items;
 }
 
 /** What a function returns, or the message of what it throws. */

@@ -110,9 +110,7 @@ export function testsSuite(projects: readonly string[]): void {
       new Set(classesRun(copy.path, outer)),
     ];
     const tally = new Tally(`Test classes of ${basename(project)} that both have`);
-    for (const name of ours.union(theirs)) {
-      tally.add(name, !ours.has(name) ? "only theirs" : theirs.has(name) ? undefined : "only ours");
-    }
+    tally.compareSets("class", ours, theirs);
     tally.report();
   }
 }

@@ -81,6 +81,13 @@ function checkListAndXref(tree: PomTree, tally: Tally): number {
     findings.filter((one) => !seen.has(one)),
     [],
   );
+  // A stale reference is in the model of each child POM too, and xref names only its declaration.
+  const referenceIn = (finding: string) => finding.split(" ")[1]!;
+  tally.compare(
+    "stale references in Maven's models that xref misses",
+    [...new Set([...seen].map(referenceIn)).difference(new Set(findings.map(referenceIn)))],
+    [],
+  );
   return findings.length;
 }
 
@@ -97,11 +104,7 @@ function checkPartialBuilds(tree: PomTree, tally: Tally): void {
       idsOf(reactorOf(folder, "-pl", list)),
     );
     const dependents = idsOf(reactorOf(folder, "-pl", pom.id, "-amd"));
-    tally.compare(
-      "dependents that affected misses",
-      dependents.filter((id) => !ours.includes(id)),
-      [],
-    );
+    tally.compare(`affected names what mvn -amd builds for ${pom.id}`, ours, dependents);
 
     outputOf(pomtools(folder, "root-pom", pom.id, "--output", "partial/pom.xml"));
     const partial = idsOf(reactorOf(folder, "-f", "partial/pom.xml"));

@@ -44,7 +44,10 @@ export function updateSuite(folders: readonly string[]): void {
   for (const project of folders) {
     const runs = invokerRuns(project, new RegExp(`:(${GOALS.join("|")})$`));
     const flags = runs ? [...runs[0] ?? [], ...testRepository(project, shared.path)] : [];
-    if (runs?.length === 0) continue;
+    if (runs?.length === 0) {
+      all.leaveOut(basename(project), "it runs neither goal");
+      continue;
+    }
     using ours = copyOf(project);
     using theirs = copyOf(project);
     using original = copyOf(project);

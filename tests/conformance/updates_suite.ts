@@ -66,16 +66,9 @@ async function answers(): Promise<{ name: string; theirs: string[]; ours: string
       ),
     ]
       .map((match) => match.slice(1).join(" "));
-    const ours = updatesIn(
-      (await project.pomtools(
-        "outdated",
-        ...PLUGIN_DEFAULTS,
-        "-s",
-        "settings.xml",
-        "--format",
-        "json",
-      )).out,
-    );
+    const flags = [...PLUGIN_DEFAULTS, "--settings=settings.xml", "--format=json"];
+    const { code, out, err } = await project.pomtools("outdated", ...flags);
+    const ours = code > 1 ? [err] : updatesIn(out);
     results.push({ name, ours, theirs: [...new Set(theirs)].sort() });
   }
   return results;

@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { rangeOf, within } from "../../lib/resolve/graph/ranges.ts";
 import { admits } from "../../lib/version/range.ts";
 import { compareAsResolver } from "../../lib/version/resolver_order.ts";
-import { compareVersions } from "../../mod.ts";
+import { compareVersions, InputError } from "../../mod.ts";
 import { filesIn } from "../support/folder.ts";
 import { versionPairs } from "../support/version_cases.ts";
 import { askJava, LOCAL_REPOSITORY } from "./maven.ts";
@@ -19,11 +19,13 @@ function compare(title: string, question: string, cases: readonly (readonly stri
   const answers = askJava("Versions", cases.map((words) => [question, ...words]));
   const tally = new Tally(`${question}, ${title}`);
   cases.forEach(([a, b], i) => {
-    let ours = null;
     try {
-      ours = OURS[question]!(a!, b!);
-    } catch { /* Maven's refusal is null too. */ }
-    tally.compare(`${a} ${b}`, ours, answers[i]);
+      tally.compare(`${a} ${b}`, OURS[question]!(a!, b!), answers[i]);
+    } catch (error) {
+      const bothRefuse = error instanceof InputError && answers[i] === null;
+      if (bothRefuse) tally.leaveOut(a!, "both refuse the range");
+      else tally.add(`${a} ${b}`, String(error));
+    }
   });
   tally.report();
 }
