@@ -67,6 +67,9 @@ export class NotRun extends Error {
   }
 }
 
+/** Thrown by a rule that a parameter of its own turns off. */
+export class Skipped extends Error {}
+
 export type Violations = readonly Violation[] | Promise<readonly Violation[]>;
 
 export async function runRule(
@@ -77,6 +80,7 @@ export async function runRule(
   try {
     return { ...ruleExecution, status: "ran", violations: await rule(), covers };
   } catch (error) {
+    if (error instanceof Skipped) return skipped(ruleExecution);
     return { ...notRun(ruleExecution, error), covers };
   }
 }

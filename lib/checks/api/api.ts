@@ -86,51 +86,67 @@ async function run(
   };
   if (isOn(property("skip"))) return skipped(ruleExecution);
   warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
-  return await runRule(ruleExecution, async () => {
+  return await runRule(ruleExecution, () => {
     const withTests = isOn(property("checkTestClasses"));
-    const own = [...compiled.own("main"), ...withTests ? compiled.own("test") : []];
-    if (own.length === 0 && !compiled.withoutPom) return [];
-    const isTrusted = dependencyFilter(parameter);
-    const jars = options.excludedJars.map((pattern) => wildcard(pattern.replace(/\.jar$/, "")));
-    const libraries = (await compiled.libraries((node) =>
+    return violationsOfPlatform(compiled, platform, parameter, { ...options, withTests });
+  });
+}
+
+interface ScanOptions extends Pick<BytecodeOptions, "excludedJars" | "ignored" | "annotations"> {
+  readonly withTests: boolean;
+  /** The phase in which the classes are read. */
+  readonly phase?: string;
+}
+
+/** What a module's classes use and the platform lacks. The plugin and its enforcer rule share this. */
+export async function violationsOfPlatform(
+  compiled: Compiled,
+  platform: Platform,
+  parameter: Parameters,
+  options: ScanOptions,
+): Promise<Violation[]> {
+  const { withTests, phase } = options;
+  const own = [...compiled.own("main", phase), ...withTests ? compiled.own("test", phase) : []];
+  if (own.length === 0 && !compiled.withoutPom) return [];
+  const isTrusted = dependencyFilter(parameter);
+  const jars = options.excludedJars.map((pattern) => wildcard(pattern.replace(/\.jar$/, "")));
+  const libraries =
+    (await compiled.libraries((node) =>
       inScope(node.scope, withTests ? "test" : "compile") && isTrusted(node)
     ))
-      .filter(({ root }) =>
-        !jars.some((jar) => jar.test(basename(root.archive.path, ".jar")))
-      );
-    const ignored = [...texts([])(parameter("ignores")), ...options.ignored].map((one) =>
-      wildcard(slashed(one))
-    );
-    const annotations = [...texts(ANNOTATIONS)(parameter("annotations")), ...options.annotations];
-    const release = platform.release ?? 8;
-    const scanner = new ApiScanner(
-      await platform.load(),
-      new ClassPath([...own, ...libraries].map(({ root }) => root), release),
-      (name) => ignored.some((pattern) => pattern.test(name)),
-      annotations.map(slashed),
-    );
-    // A class for a later Java, in META-INF/versions, does not run on this platform.
-    const files = own.flatMap(({ root }) =>
-      root.classNames(release).sort().map((name) => root.classAt(root.entryOf(name, release)!)!)
-    );
-    return files.flatMap((file) =>
-      scanner.scan(file).map(({ missing, member, line }): Violation => ({
-        subject: typeof missing === "string" ? dotted(missing) : memberName(missing),
-        message: `${dotted(file.name)}${member ? `#${member.name}` : ""} uses ${
-          typeof missing === "string" ? dotted(missing) : typedMemberName(missing)
-        }, which ${platform.name} lacks`,
-        at: compiled.locationIn(file, line),
-        className: dotted(file.name),
-        advice: compiled.withoutPom &&
-            !/^javax?\//.test(typeof missing === "string" ? missing : missing.owner)
-          ? "If it belongs to a library, add that to --classpath."
-          : annotations[0] &&
-            `Do without it, or guard its use and mark that with @${
-              annotations[0].replace(/.*\./, "")
-            }.`,
-      }))
-    );
-  });
+      .filter(({ root }) => !jars.some((jar) => jar.test(basename(root.archive.path, ".jar"))));
+  const ignored = [...texts([])(parameter("ignores")), ...options.ignored].map((one) =>
+    wildcard(slashed(one))
+  );
+  const annotations = [...texts(ANNOTATIONS)(parameter("annotations")), ...options.annotations];
+  const release = platform.release ?? 8;
+  const scanner = new ApiScanner(
+    await platform.load(),
+    new ClassPath([...own, ...libraries].map(({ root }) => root), release),
+    (name) => ignored.some((pattern) => pattern.test(name)),
+    annotations.map(slashed),
+  );
+  // A class for a later Java, in META-INF/versions, does not run on this platform.
+  const files = own.flatMap(({ root }) =>
+    root.classNames(release).sort().map((name) => root.classAt(root.entryOf(name, release)!)!)
+  );
+  return files.flatMap((file) =>
+    scanner.scan(file).map(({ missing, member, line }): Violation => ({
+      subject: typeof missing === "string" ? dotted(missing) : memberName(missing),
+      message: `${dotted(file.name)}${member ? `#${member.name}` : ""} uses ${
+        typeof missing === "string" ? dotted(missing) : typedMemberName(missing)
+      }, which ${platform.name} lacks`,
+      at: compiled.locationIn(file, line),
+      className: dotted(file.name),
+      advice: compiled.withoutPom &&
+          !/^javax?\//.test(typeof missing === "string" ? missing : missing.owner)
+        ? "If it belongs to a library, add that to --classpath."
+        : annotations[0] &&
+          `Do without it, or guard its use and mark that with @${
+            annotations[0].replace(/.*\./, "")
+          }.`,
+    }))
+  );
 }
 
 /** Whether a dependency's classes count as being there. */

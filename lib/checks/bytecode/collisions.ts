@@ -2,9 +2,14 @@ import { Zip } from "../../jvm/zip.ts";
 import { sameBytes } from "../../source/change.ts";
 import type { ClasspathElement } from "./compiled.ts";
 
-/** The files that stand in more than one jar or folder, sorted by name. */
+/**
+ * The files that stand in more than one jar or folder, sorted by name.
+ *
+ * @param countsRepeats Whether one jar that is on the classpath under two names collides with itself.
+ */
 export function collisionsIn(
   elements: readonly ClasspathElement[],
+  countsRepeats = false,
 ): [entry: string, holders: ClasspathElement[]][] {
   const first = new Map<string, ClasspathElement>();
   const repeated = new Map<string, ClasspathElement[]>();
@@ -12,7 +17,8 @@ export function collisionsIn(
     for (const entry of element.root.archive.names()) {
       if (entry.endsWith("/")) continue;
       const earlier = first.getOrInsert(entry, element);
-      if (earlier.root !== element.root) repeated.getOrInsert(entry, [earlier]).push(element);
+      if (earlier === element || (earlier.root === element.root && !countsRepeats)) continue;
+      repeated.getOrInsert(entry, [earlier]).push(element);
     }
   }
   return [...repeated].sort(([a], [b]) => a < b ? -1 : 1);

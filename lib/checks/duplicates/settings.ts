@@ -69,9 +69,7 @@ export interface NamePatterns {
 function namePatterns(node: ModelNode | undefined, defaults: readonly string[] = []): NamePatterns {
   const given = node?.children.length ? items(node) : [located(node)].flatMap((one) => one ?? []);
   const all = [...defaults.map((value) => ({ value, location: undefined })), ...given];
-  const expressions = all.map(({ value, location }) =>
-    javaRegex(value, location, { flags: "iu" })
-  );
+  const expressions = all.map(({ value, location }) => javaRegex(value, location, { flags: "iu" }));
   return {
     texts: all.map(({ value }) => value),
     test: (name) => expressions.some((one) => one.test(name)),

@@ -149,6 +149,8 @@ async function runConfiguredRule(
     const { level, message, check } = node.derive(rule.configure);
     if (level === "WARN") severity = "warning";
     const context: RuleContext = {
+      node,
+      execution,
       at: ruleExecution.at!,
       isLate: (execution?.node.text("phase") ?? "validate") !== "validate",
       isBefore: (release) => compareVersions(plugin.rulesRelease, release) < 0,

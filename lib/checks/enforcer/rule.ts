@@ -1,5 +1,6 @@
 import type { ModelNode } from "../../model/node.ts";
 import type { Location } from "../../source/input_error.ts";
+import type { Execution } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import {
   choice,
@@ -13,6 +14,10 @@ import type { Violations } from "../rule_result.ts";
 
 /** Where and how a rule is configured. */
 export interface RuleContext {
+  /** The rule's element, for a rule to which the order or the spelling of its parameters matters. */
+  readonly node: ModelNode;
+  /** Absent for a rules file from the command line. */
+  readonly execution?: Execution;
   /** The rule's element, or else the nearest line that the user can edit. */
   readonly at: Location;
   /** Whether the rule runs after `validate`, when the build may have made files. */
