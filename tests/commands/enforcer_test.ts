@@ -10,12 +10,10 @@ import {
   POM_RULES,
   pomRulesProject,
 } from "../support/enforcer_cases.ts";
-import { checked, Folder, recorded, REPO } from "../support/folder.ts";
+import { checked, Folder, recorded } from "../support/folder.ts";
 import { graphProject } from "../support/graph_cases.ts";
 import * as x from "../support/poms.ts";
 import { zipOf } from "../support/zip.ts";
-
-import { RULES } from "../../lib/checks/enforcer/rules.ts";
 
 const MAVEN = recorded("enforcer");
 const artifactIdOf = ({ module }) => module.split(":")[1];
@@ -306,10 +304,4 @@ Deno.test("a stylesheet cannot reach other files", async () => {
   }
   project.write("t.xsl", LENIENT_XSL.replace("starts-with(", "starts-with(("));
   assert.match((await project.pomtools("check")).err, /t.xsl:1:1: cannot apply/);
-});
-
-Deno.test("the manual names every rule and parameter", () => {
-  const page = Deno.readTextFileSync(`${REPO}/docs/rules.md`);
-  const names = [...RULES].flatMap(([name, { parameters }]) => [name, ...parameters]);
-  assert.deepEqual(names.filter((name) => !page.includes(`\`${name}\``)), ["condition"]);
 });

@@ -1,11 +1,11 @@
 import { GRAPH_CASES, graphProject } from "./graph_cases.ts";
 import * as x from "./poms.ts";
 
-const list = (name: string, ...items: string[]) =>
+export const list = (name: string, ...items: string[]) =>
   x.nest(name, ...items.map((one) => x.nest("item", one)));
-const rule = (name: string, fields: Record<string, string> = {}, ...more: string[]) =>
+export const rule = (name: string, fields: Record<string, string> = {}, ...more: string[]) =>
   x.nest(name, x.tags(fields), ...more);
-const bans = (...patterns: string[]) =>
+export const bans = (...patterns: string[]) =>
   rule("bannedDependencies", {}, list("excludes", ...patterns));
 
 /** The enforcer, with an execution named `e0`, `e1`… for each piece of configuration. */

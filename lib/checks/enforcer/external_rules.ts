@@ -13,7 +13,7 @@ import type { EnforcerPlugin } from "./plugin.ts";
 
 const FREE = { kind: "free" } as const;
 const CLASSPATH = "classpath:";
-const PARAMETERS = {
+export const EXTERNAL_RULES_PARAMETERS = {
   location: requiredLocated,
   xsltLocation: located,
 };
@@ -26,6 +26,7 @@ export const EXTERNAL_RULES_HELP: RuleHelp = {
   configuration: `<externalRules>
   <location>team-rules.xml</location>
 </externalRules>`,
+  finding: "com.acme:shop:1.0-SNAPSHOT is not a release",
 };
 
 /** The `<rules>` of a rules file. */
@@ -44,7 +45,7 @@ export async function externalRules(
   module: ModuleContext,
   plugin: EnforcerPlugin,
 ): Promise<readonly ModelNode[]> {
-  const { location, xsltLocation } = readParameters(node, PARAMETERS);
+  const { location, xsltLocation } = readParameters(node, EXTERNAL_RULES_PARAMETERS);
   const document = await documentAt(location, module, plugin);
   const stylesheet = xsltLocation && await documentAt(xsltLocation, module, plugin);
   const rules = await module.once(

@@ -1,7 +1,12 @@
 import { rule } from "../rule.ts";
 
-/** Fails, to prove that a set-up runs its rules. */
 export default rule({
+  help: {
+    what: "Always fails.",
+    why: "It proves that a set-up really runs its rules.",
+    configuration: "<alwaysFail/>",
+    finding: "this rule always fails",
+  },
   parameters: {},
   check: (_, module, { at }) => [{ subject: module.id, message: "this rule always fails", at }],
 });

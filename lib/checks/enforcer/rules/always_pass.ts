@@ -1,4 +1,11 @@
 import { rule } from "../rule.ts";
 
-/** Passes, to fill a list of rules that may not be empty. */
-export default rule({ parameters: {}, check: () => [] });
+export default rule({
+  help: {
+    what: "Always passes.",
+    why: "An execution with no rules fails the build, and this rule fills the list.",
+    configuration: "<alwaysPass/>",
+  },
+  parameters: {},
+  check: () => [],
+});

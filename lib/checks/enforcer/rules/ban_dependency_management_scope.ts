@@ -4,8 +4,15 @@ import { flag } from "../../../model/parameter_readers.ts";
 import { asDeclared, patterns } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
-/** No scope in `dependencyManagement`, other than `import`. */
 export default rule({
+  help: {
+    what: "`dependencyManagement` may give no scope but `import`. Only the POM's own entries " +
+      "count, unless `checkEffectivePom` is set.",
+    why: "A managed scope also changes transitive dependencies, and can take one off the " +
+      "runtime classpath unnoticed.",
+    configuration: "<banDependencyManagementScope/>",
+    finding: "org.example:json is managed with the scope test",
+  },
   parameters: { excludes: patterns, checkEffectivePom: flag(false) },
   check: ({ excludes, checkEffectivePom }, module) =>
     (checkEffectivePom ? module.model : module.raw).list(...MANAGED_DEPENDENCIES)

@@ -1,8 +1,15 @@
 import { flag } from "../../../model/parameter_readers.ts";
 import { rule } from "../rule.ts";
 
-/** Only the topmost POM may say where things are deployed. */
 export default rule({
+  help: {
+    what: "Only the topmost POM may have a `distributionManagement`.",
+    why: "A module with its own is deployed to another place than the rest of the release.",
+    configuration: `<banDistributionManagement>
+  <allowSite>true</allowSite>
+</banDistributionManagement>`,
+    finding: "distributionManagement may not have a <repository> here",
+  },
   parameters: {
     allowRepository: flag(false),
     allowSnapshotRepository: flag(false),

@@ -3,8 +3,13 @@ import type { ModelNode } from "../../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../../model/stages/management.ts";
 import { rule } from "../rule.ts";
 
-/** No list of dependencies in the POM itself may have the same dependency twice. */
 export default rule({
+  help: {
+    what: "No list of dependencies in the POM may have the same dependency twice.",
+    why: "The last declaration wins, so an edit to the first does nothing.",
+    configuration: "<banDuplicatePomDependencyVersions/>",
+    finding: "org.example:json:jar is declared already on line 4",
+  },
   parameters: {},
   check: (_, module) =>
     [module.raw, ...module.raw.list("profiles")]

@@ -6,8 +6,16 @@ import { matchableOf, patterns } from "../patterns.ts";
 import { verboseNodes } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/** No version that can mean something else tomorrow: ranges, snapshots, LATEST and RELEASE. */
 export default rule({
+  help: {
+    what: "No dependency may have a range, a snapshot, `LATEST` or `RELEASE` as its version. " +
+      "With `verbose`, versions that lost mediation or were managed count too.",
+    why: "The same commit would be built from other jars tomorrow.",
+    configuration: `<banDynamicVersions>
+  <allowSnapshots>true</allowSnapshots>
+</banDynamicVersions>`,
+    finding: "org.example:json has the dynamic version [1.0,2.0)",
+  },
   parameters: {
     allowSnapshots: flag(false),
     allowLatest: flag(false),

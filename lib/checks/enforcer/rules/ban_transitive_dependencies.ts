@@ -4,8 +4,14 @@ import { matchableOf, matchableOfModule, matchingExclude, patterns } from "../pa
 import { TEST_AND_PROVIDED } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/** Whatever is on the classpath must be declared. Here `excludes` names what is allowed. */
 export default rule({
+  help: {
+    what: "Every artifact on the classpath must be declared. Here `excludes` names what is " +
+      "allowed.",
+    why: "An update of one dependency can otherwise bring in a library that nobody has reviewed.",
+    configuration: "<banTransitiveDependencies/>",
+    finding: "org.example:json:1.2 is a transitive dependency",
+  },
   parameters: { excludes: patterns, includes: patterns },
   async check(settings, module) {
     if (matchingExclude(settings, matchableOfModule(module))) return [];

@@ -5,11 +5,18 @@ import { matchableOf, matchingExclude, patterns } from "../patterns.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/**
- * No artifact that `excludes` names, unless `includes` does too. A version that lost version
- * mediation counts.
- */
 export default rule({
+  help: {
+    what: "No dependency may match `excludes`, unless it matches `includes` too.",
+    why: "A library that is vulnerable, replaced or wrongly licensed comes back through other " +
+      "dependencies.",
+    configuration: `<bannedDependencies>
+  <excludes>
+    <exclude>org.example:json:(,1.5)</exclude>
+  </excludes>
+</bannedDependencies>`,
+    finding: "org.example:json:1.2 is banned by the pattern org.example:json:(,1.5)",
+  },
   parameters: { excludes: patterns, includes: patterns, searchTransitive: flag(true) },
   async check(settings, module, context) {
     const ban = (node: GraphNode) => matchingExclude(settings, matchableOf(node));

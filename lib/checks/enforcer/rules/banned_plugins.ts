@@ -2,11 +2,20 @@ import { coordinatesOf, formatCoordinates } from "../../../model/coordinates.ts"
 import { matchingExclude, patterns } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
-/**
- * No build plugin that `excludes` names, unless `includes` does too. The lifecycle's default
- * plugins count.
- */
 export default rule({
+  help: {
+    what: "No build plugin may match `excludes`, unless it matches `includes` too. The " +
+      "lifecycle's default plugins count.",
+    why: "A plugin runs with all the rights of the build, and a flawed release can damage what " +
+      "it makes.",
+    configuration: `<bannedPlugins>
+  <excludes>
+    <exclude>org.example:old-*</exclude>
+  </excludes>
+</bannedPlugins>`,
+    finding:
+      "the plugin org.example:old-maven-plugin:1.0 is banned by the pattern org.example:old-*",
+  },
   parameters: { excludes: patterns, includes: patterns },
   check: (settings, module, { at }) =>
     module.model.list("build", "plugins").flatMap((plugin) => {

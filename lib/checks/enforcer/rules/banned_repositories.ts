@@ -7,8 +7,17 @@ import { items } from "../../../model/parameter_readers.ts";
 import { NotRun, type Violation } from "../../rule_result.ts";
 import { rule } from "../rule.ts";
 
-/** Checks the URL of each repository that Maven would ask, after mirrors. */
 export default rule({
+  help: {
+    what: "The URL of each repository that Maven would ask, after mirrors, must be allowed.",
+    why: "Whoever controls a repository, or the way to it, decides what code the build gets.",
+    configuration: `<bannedRepositories>
+  <bannedRepositories>
+    <bannedRepository>https://repo.example.org/*</bannedRepository>
+  </bannedRepositories>
+</bannedRepositories>`,
+    finding: 'the repository "vendor" at https://repo.example.org/maven is not allowed',
+  },
   parameters: {
     bannedRepositories: addresses,
     bannedPluginRepositories: addresses,

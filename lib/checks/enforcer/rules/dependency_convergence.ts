@@ -9,10 +9,14 @@ import { matchableOf, matchableOfModule, patterns } from "../patterns.ts";
 import { conflictGroups, TEST_AND_PROVIDED, verboseNodes, versionReader } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/**
- * Every path to an artifact must ask for the same version, after `dependencyManagement` is applied.
- */
 export default rule({
+  help: {
+    what: "Every path to an artifact must ask for the same version, after `dependencyManagement`.",
+    why: "Maven keeps one version, so some library runs with a version that it was not built " +
+      "against.",
+    configuration: "<dependencyConvergence/>",
+    finding: "org.example:json is asked for at 2 versions: 1.2, 1.5",
+  },
   parameters: {
     uniqueVersions: flag(false),
     includes: patterns,

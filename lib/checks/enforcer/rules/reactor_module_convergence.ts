@@ -3,8 +3,15 @@ import { flag } from "../../../model/parameter_readers.ts";
 import type { Violation } from "../../rule_result.ts";
 import { rule } from "../rule.ts";
 
-/** One version for the whole build: every module, their parents, and what they use of each other. */
 export default rule({
+  help: {
+    what: "All modules must have one version, a parent in the reactor, and that version of each " +
+      "other.",
+    why: "A module that names an old version of a sibling is built against a published jar, " +
+      "and not against the sources beside it.",
+    configuration: "<reactorModuleConvergence/>",
+    finding: "the project com.acme:cart is at 0.9, but the build is at 1.0-SNAPSHOT",
+  },
   parameters: { ignoreModuleDependencies: flag(false) },
   isGlobal: true,
   check({ ignoreModuleDependencies }, { reactor }) {

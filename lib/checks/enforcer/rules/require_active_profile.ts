@@ -3,8 +3,15 @@ import { withSettingsProfiles } from "../../../model/profiles/activation.ts";
 import { flag, text } from "../../../model/parameter_readers.ts";
 import { rule } from "../rule.ts";
 
-/** All of `profiles` must be active, or if `all` is false, any of them. */
 export default rule({
+  help: {
+    what: "All of `profiles` must be active, or any of them if `all` is false.",
+    why: "A build without its profile succeeds, and leaves out what the profile adds.",
+    configuration: `<requireActiveProfile>
+  <profiles>signing</profiles>
+</requireActiveProfile>`,
+    finding: 'the profile "signing" is not active',
+  },
   parameters: { profiles: text, all: flag(true) },
   check({ profiles, all }, module, { at }) {
     const { settingsProfiles = [] } = withSettingsProfiles({

@@ -1,8 +1,17 @@
 import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
 import { rule } from "../rule.ts";
 
-/** Files must not exist. */
 export default rule({
+  help: {
+    what: "Files must not exist.",
+    why: "A file that was left behind, such as one with passwords, is packaged with the rest.",
+    configuration: `<requireFilesDontExist>
+  <files>
+    <file>local.properties</file>
+  </files>
+</requireFilesDontExist>`,
+    finding: "local.properties must not exist",
+  },
   parameters: FILE_PARAMETERS,
   check: (settings, module, context) =>
     fileViolations(

@@ -6,8 +6,19 @@ import { flag, number } from "../../../model/parameter_readers.ts";
 import { FILE_PARAMETERS, fileViolations, requireBuilt } from "../required_files.ts";
 import { rule } from "../rule.ts";
 
-/** The size of each file, or else of the module's packaged artifact, must be within limits. */
 export default rule({
+  help: {
+    what: "The size of each file, or else of the module's packaged artifact, must be within " +
+      "limits. `maxsize` is 10,000 bytes by default.",
+    why: "An artifact that is suddenly empty or huge was packaged wrongly.",
+    configuration: `<requireFilesSize>
+  <minsize>1</minsize>
+  <files>
+    <file>NOTICE</file>
+  </files>
+</requireFilesSize>`,
+    finding: "NOTICE has 0 bytes, fewer than 1",
+  },
   parameters: {
     ...FILE_PARAMETERS,
     maxsize: number(10_000),

@@ -3,8 +3,18 @@ import { optionalTexts } from "../../../model/parameter_readers.ts";
 import { NotRun } from "../../rule_result.ts";
 import { rule } from "../rule.ts";
 
-/** The JDK must be from one of `includes`, and from none of `excludes`. */
 export default rule({
+  help: {
+    what: "The JDK must be from one of `includes`, and from none of `excludes`. Its `release` " +
+      "file gives the vendor.",
+    why: "Vendors differ in their licences and in what their JDKs include.",
+    configuration: `<requireJavaVendor>
+  <includes>
+    <include>Eclipse Adoptium</include>
+  </includes>
+</requireJavaVendor>`,
+    finding: "a JDK from Acme is not allowed",
+  },
   parameters: { includes: optionalTexts, excludes: optionalTexts },
   isGlobal: true,
   check({ includes, excludes }, { environment }, { at }) {

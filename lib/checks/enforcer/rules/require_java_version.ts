@@ -3,8 +3,16 @@ import { NotRun } from "../../rule_result.ts";
 import { describeRequirement, satisfies } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
-/** The JDK of the build must be in a range, or at least a bare version. */
 export default rule({
+  help: {
+    what: "The JDK must be in a range, or at least a bare version. It is that of " +
+      "`--java-version`, JAVA_HOME or the PATH.",
+    why: "Another JDK fails with obscure errors, or builds something else.",
+    configuration: `<requireJavaVersion>
+  <version>21</version>
+</requireJavaVersion>`,
+    finding: "Java 17 is not 21 or later",
+  },
   parameters: { version: requiredLocated, display: flag(false) },
   isGlobal: true,
   check({ version }, { environment }, { at }) {

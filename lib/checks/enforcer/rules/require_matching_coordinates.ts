@@ -3,8 +3,16 @@ import { coordinatesOf } from "../../../model/coordinates.ts";
 import { flag, regex } from "../../../model/parameter_readers.ts";
 import { rule } from "../rule.ts";
 
-/** The module's coordinates must fit patterns, and its folder may have to be named after it. */
 export default rule({
+  help: {
+    what: "The module's coordinates must match patterns, and its folder may have to be named " +
+      "after it.",
+    why: "Coordinates cannot be changed once they are published.",
+    configuration: `<requireMatchingCoordinates>
+  <artifactIdPattern>acme-.*</artifactIdPattern>
+</requireMatchingCoordinates>`,
+    finding: 'the artifactId "shop" does not match acme-.*',
+  },
   parameters: {
     groupIdPattern: regex,
     artifactIdPattern: regex,

@@ -3,8 +3,17 @@ import { NotRun } from "../../rule_result.ts";
 import { describeRequirement, satisfies } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
-/** The Maven that would run the build must be in a range, or at least a bare version. */
 export default rule({
+  help: {
+    what: "Maven must be in a range, or at least a bare version. It is that of " +
+      "`--maven-version`, the wrapper or the PATH.",
+    why: "Releases of Maven differ in their default plugins and in how they resolve " +
+      "dependencies.",
+    configuration: `<requireMavenVersion>
+  <version>[4,)</version>
+</requireMavenVersion>`,
+    finding: "Maven 3.9.16, from --maven-version, is not in [4,)",
+  },
   parameters: { version: requiredLocated },
   isGlobal: true,
   check({ version }, module, { at }) {

@@ -3,8 +3,15 @@ import { repositoryOf } from "../../../model/repository.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { rule } from "../rule.ts";
 
-/** No POM of the build may name a repository, other than those of the settings' active profiles. */
 export default rule({
+  help: {
+    what: "No POM of the build may name a repository, other than those of the settings' active " +
+      "profiles.",
+    why: "A repository in a published POM is asked by every build that uses the artifact, long " +
+      "after it has gone.",
+    configuration: "<requireNoRepositories/>",
+    finding: 'the repository "vendor" may not be named in a POM',
+  },
   parameters: {
     banRepositories: flag(true),
     banPluginRepositories: flag(true),

@@ -20,8 +20,15 @@ const FAMILIES = [
   "z/os",
 ];
 
-/** The operating system must fit, as it would to activate a profile. */
 export default rule({
+  help: {
+    what: "The operating system must fit, as it would to activate a profile.",
+    why: "A build that makes native code or runs scripts works only on some systems.",
+    configuration: `<requireOS>
+  <arch>aarch64</arch>
+</requireOS>`,
+    finding: "Linux 6.1 amd64 does not have arch aarch64",
+  },
   parameters: {
     family: located,
     name: located,

@@ -7,8 +7,16 @@ import { flag, isSet, items, text } from "../../../model/parameter_readers.ts";
 import type { Violation } from "../../rule_result.ts";
 import { rule } from "../rule.ts";
 
-/** Each plugin of the build must have a fixed version that some POM gives. */
 export default rule({
+  help: {
+    what: "Each plugin of the build must have a fixed version that some POM gives.",
+    why: "Maven would choose the version, so that the build changes with Maven's release or " +
+      "with the repository.",
+    configuration: `<requirePluginVersions>
+  <banMavenDefaults>false</banMavenDefaults>
+</requirePluginVersions>`,
+    finding: "the plugin org.example:old-maven-plugin has the moving version LATEST",
+  },
   parameters: {
     banLatest: flag(true),
     banRelease: flag(true),

@@ -3,8 +3,13 @@ import { located, optionalTexts } from "../../../model/parameter_readers.ts";
 import { describeRequirement, satisfies } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
-/** The POM must say which Maven it needs. */
 export default rule({
+  help: {
+    what: "The POM must say in `<prerequisites>` which Maven it needs.",
+    why: "Users of a plugin otherwise get a linkage error in place of a clear message.",
+    configuration: "<requirePrerequisite/>",
+    finding: "com.acme:shop has no <prerequisites>",
+  },
   parameters: { packagings: optionalTexts, mavenVersion: located },
   check({ packagings, mavenVersion }, module) {
     const packaging = module.model.text("packaging") ?? "jar";

@@ -2,8 +2,13 @@ import { idKey } from "../../../model/merge/keys.ts";
 import { suggest } from "../../../source/suggest.ts";
 import { rule } from "../rule.ts";
 
-/** Each profile that `-P` or the settings name must be defined somewhere. */
 export default rule({
+  help: {
+    what: "Each profile that `-P` or the settings name must be defined somewhere.",
+    why: "Maven 3 only warns of a mistyped profile, and builds without it.",
+    configuration: "<requireProfileIdsExist/>",
+    finding: 'there is no profile "relase"',
+  },
   parameters: {},
   isGlobal: true,
   check(_, { reactor, environment }, { at }) {

@@ -4,8 +4,17 @@ import { NotRun } from "../../rule_result.ts";
 import { VALUE_PARAMETERS, valueViolations } from "../required_value.ts";
 import { rule } from "../rule.ts";
 
-/** A property or an expression such as `project.name` must have a value. */
 export default rule({
+  help: {
+    what: "A property, or an expression such as `project.url`, must have a value that matches " +
+      "`regex`, if there is one. The value may be a secret, so it is never shown.",
+    why: "An unset property stays in the output as `${name}`.",
+    configuration: `<requireProperty>
+  <property>stage</property>
+  <regex>test|live</regex>
+</requireProperty>`,
+    finding: "the property stage does not match test|live",
+  },
   parameters: { property: requiredText, ...VALUE_PARAMETERS },
   async check({ property, ...settings }, module, { at }) {
     const value = asPluginSees(await module.valueOf(property));

@@ -6,8 +6,15 @@ import { releaseKindViolations } from "../release_kind.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/** No snapshot among the dependencies or as the parent. Here `excludes` names what is allowed. */
 export default rule({
+  help: {
+    what: "No dependency may be a snapshot, nor may the parent. Here `excludes` names what is " +
+      "allowed.",
+    why: "A snapshot changes or disappears, so that a release that needs one cannot be built " +
+      "again.",
+    configuration: "<requireReleaseDeps/>",
+    finding: "org.example:json:2.0-SNAPSHOT is a snapshot",
+  },
   parameters: {
     excludes: patterns,
     includes: patterns,

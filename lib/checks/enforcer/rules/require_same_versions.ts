@@ -8,8 +8,17 @@ import { flag, items } from "../../../model/parameter_readers.ts";
 import { artifactOfNode, dependencyTrailOf } from "../../dependency_trails.ts";
 import { rule } from "../rule.ts";
 
-/** The chosen dependencies and plugins must share one version. */
 export default rule({
+  help: {
+    what: "The chosen dependencies and plugins must share one version.",
+    why: "The parts of one library are made to work only with the same release of each other.",
+    configuration: `<requireSameVersions>
+  <dependencies>
+    <dependency>org.example</dependency>
+  </dependencies>
+</requireSameVersions>`,
+    finding: "org.example:json is at 1.2, but org.example:http is at 3.0",
+  },
   parameters: {
     uniqueVersions: flag(false),
     dependencies: prefixes,

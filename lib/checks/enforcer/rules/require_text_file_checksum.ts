@@ -5,8 +5,18 @@ import { rule } from "../rule.ts";
 
 const lineSeparator = choice("UNIX", "WINDOWS");
 
-/** A text file must have a checksum, whichever line ends it was checked out with. */
 export default rule({
+  help: {
+    what: "A text file must have a checksum, whichever line ends it was checked out with.",
+    why: "A text that must stay as it is, such as a licence, is easily changed by a formatter.",
+    configuration: `<requireTextFileChecksum>
+  <file>LICENSE</file>
+  <type>md5</type>
+  <checksum>60b725f10c9c85c70d97880dfe8191b3</checksum>
+</requireTextFileChecksum>`,
+    finding: "the md5 of LICENSE is 401b30e3b8b5d629635a5c613cdb7919, not " +
+      "60b725f10c9c85c70d97880dfe8191b3",
+  },
   parameters: {
     ...CHECKSUM_PARAMETERS,
     normalizeLineSeparatorTo: lineSeparator,

@@ -6,8 +6,15 @@ import type { Violation } from "../../rule_result.ts";
 import { conflictGroups, TEST_AND_PROVIDED, verboseNodes, versionReader } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
-/** No artifact may be resolved to a lower version than some POM asks for. */
 export default rule({
+  help: {
+    what: "No artifact may be resolved to a lower version than some POM asks for. `includes` " +
+      "and `excludes` hold plain `groupId:artifactId`.",
+    why: "A library that gets an older version than it was built against fails at run time, on " +
+      "a missing class or method.",
+    configuration: "<requireUpperBoundDeps/>",
+    finding: "org.example:json is resolved to 1.2, but 1.5 is asked for",
+  },
   parameters: {
     uniqueVersions: flag(false),
     includes: texts([]),
