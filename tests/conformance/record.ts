@@ -6,6 +6,7 @@ import { RANGE_CASES, versionPairs } from "../support/version_cases.ts";
 import { XML_CASES } from "../support/xml_cases.ts";
 import { askJava, scratchFolder } from "./maven.ts";
 import { idsOf, linesOf, reactorOf, shopForMaven } from "./reactor.ts";
+import { recordBrokenPoms } from "./record_broken_poms.ts";
 import { recordBytecode } from "./record_bytecode.ts";
 import { recordDuplicates } from "./record_duplicates.ts";
 import { recordEnforcer } from "./record_enforcer.ts";
@@ -45,6 +46,7 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   "set-version": recordSetVersion,
   quirks: recordQuirks,
   graphs: recordGraphs,
+  broken_poms: recordBrokenPoms,
   updates: recordUpdates,
   holds: recordHolds,
   enforcer: recordEnforcer,
