@@ -27,8 +27,7 @@ export function bufferedDisk(): Files {
   const fill = (path: string) => {
     const file = Deno.openSync(path);
     try {
-      let size = 0;
-      for (let count; (count = file.readSync(buffer.subarray(size)));) size += count;
+      const size = readInto(buffer, file);
       return size < SHARED_BUFFER_SIZE ? buffer.subarray(0, size) : Deno.readFileSync(path);
     } finally {
       file.close();
@@ -70,6 +69,27 @@ export function sizeOf(path: string): number | undefined {
 
 export function modifiedAt(path: string): number | undefined {
   return unlessMissing(path, () => Deno.statSync(path).mtime?.getTime() ?? 0);
+}
+
+/** The last bytes of a file, or all of a shorter one. */
+export function readTail(path: string, length: number): Uint8Array | undefined {
+  return unlessMissing(path, () => {
+    const file = Deno.openSync(path);
+    try {
+      const bytes = new Uint8Array(Math.min(length, file.statSync().size));
+      file.seekSync(-bytes.length, Deno.SeekMode.End);
+      return bytes.subarray(0, readInto(bytes, file));
+    } finally {
+      file.close();
+    }
+  });
+}
+
+/** Fills a buffer as far as the file goes, and gives the number of bytes. */
+function readInto(buffer: Uint8Array, file: Deno.FsFile): number {
+  let size = 0;
+  for (let count; (count = file.readSync(buffer.subarray(size)));) size += count;
+  return size;
 }
 
 function unlessMissing<T>(path: string, action: () => T): T | undefined {

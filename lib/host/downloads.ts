@@ -1,11 +1,13 @@
 import { dirname, join } from "node:path";
 import type { Policy } from "../model/repository.ts";
 import { type Decrypt, secretHeaders } from "../resolve/repository/access.ts";
+import { ABSENT, type Answer, found, OFFLINE } from "../resolve/repository/answers.ts";
+import { faultOf, isZipName, ZIP_TAIL } from "../resolve/repository/contents.ts";
 import { type Remote, shownUrl } from "../resolve/repository/remotes.ts";
 import type { Downloads, RemoteFile } from "../resolve/repository/repositories.ts";
 import { leaks, trustAdvice } from "../resolve/repository/trust.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
-import { DISK, reasonOf } from "./disk.ts";
+import { DISK, modifiedAt, readTail, reasonOf } from "./disk.ts";
 import type { Http, Request } from "./http.ts";
 
 export interface CacheOptions {
@@ -29,7 +31,7 @@ const MINUTE = 60_000;
 export class DownloadCache implements Downloads {
   readonly folder: string;
   readonly offline: boolean;
-  readonly #underWay = new Map<string, Promise<string | undefined>>();
+  readonly #underWay = new Map<string, Promise<Answer<string>>>();
   readonly #secrets = new Map<string, Promise<Headers>>();
   fetched = 0;
 
@@ -41,9 +43,8 @@ export class DownloadCache implements Downloads {
   cached(path: string, remotes: readonly Remote[]): string | undefined {
     return [
       join(this.folder, "shared", path),
-      ...remotes.map((remote) => this.#placeOf(remote, path, false)),
-    ]
-      .find((file) => DISK.kind(file) === "file");
+      ...remotes.filter(({ url }) => url).map((remote) => this.#placeOf(remote, path, false)),
+    ].find(isSound);
   }
 
   get(
@@ -51,32 +52,37 @@ export class DownloadCache implements Downloads {
     path: string,
     policy: Policy,
     changes: boolean,
-  ): Promise<string | undefined> {
+  ): Promise<Answer<string>> {
     return this.#underWay.getOrInsertComputed(remote.url + path, async () => {
       if (remote.url.startsWith("file:")) return fileIn(remote, path);
       const place = this.#placeOf(remote, path, changes);
-      const present = DISK.kind(place) === "file";
-      if (this.offline || (present && !(changes && this.#isStale(place, policy)))) {
-        return present ? place : undefined;
+      if (isSound(place) && (this.offline || !changes || !this.#isStale(place, policy))) {
+        return found(place);
       }
+      if (this.offline) return OFFLINE;
       const bytes = await this.#download(remote, path, policy);
-      if (!bytes) return undefined;
+      if (!bytes) return ABSENT;
       store(place, bytes);
       this.options.progress(++this.fetched);
-      return place;
+      return found(place);
     });
   }
 
-  async describe(remote: Remote, path: string): Promise<RemoteFile | undefined> {
+  async describe(remote: Remote, path: string): Promise<Answer<RemoteFile>> {
     if (remote.url.startsWith("file:")) {
       const file = await fileIn(remote, path);
-      return file === undefined ? undefined : { modified: Deno.statSync(file).mtime ?? undefined };
+      if (file.kind !== "found") return file;
+      const time = modifiedAt(file.value);
+      return found({ modified: time === undefined ? undefined : new Date(time) });
     }
-    if (this.offline) return undefined;
+    if (this.offline) return OFFLINE;
     const headers = await this.options.http.headers(await this.#requestFor(remote, path));
-    if (!headers) return undefined;
+    if (!headers) return ABSENT;
+    if (headers.get("Content-Type")?.startsWith("text/html")) {
+      throw new InputError("the reply is a web page");
+    }
     const time = Date.parse(headers.get("Last-Modified") ?? "");
-    return { modified: Number.isNaN(time) ? undefined : new Date(time) };
+    return found({ modified: Number.isNaN(time) ? undefined : new Date(time) });
   }
 
   /**
@@ -103,7 +109,7 @@ export class DownloadCache implements Downloads {
     if (updates === "never") return false;
     const minutes = /^interval:(\d+)$/.exec(updates)?.[1];
     const since = minutes ? Date.now() - Number(minutes) * MINUTE : new Date().setHours(0, 0, 0, 0);
-    return Deno.statSync(place).mtime!.getTime() < since;
+    return (modifiedAt(place) ?? 0) < since;
   }
 
   async #requestFor(remote: Remote, path: string): Promise<Request> {
@@ -130,6 +136,8 @@ export class DownloadCache implements Downloads {
     const request = await this.#requestFor(remote, path);
     const get = (suffix: string) => http.get({ ...request, url: request.url + suffix });
     const bytes = await get("");
+    const fault = bytes && faultOf(path, bytes);
+    if (fault) throw new InputError(`the reply ${fault}`);
     if (!bytes || checksums === "ignore") return bytes;
     const problem = await checksumProblem(bytes, get, checksums === "fail");
     if (problem && checksums !== "warn") throw new InputError(problem);
@@ -138,11 +146,21 @@ export class DownloadCache implements Downloads {
   }
 }
 
-/** The file in a `file:` repository, if it is there. */
-async function fileIn({ url }: Remote, path: string): Promise<string | undefined> {
+/** Whether the cache has a file. A login page that was once kept in its place does not count. */
+function isSound(place: string): boolean {
+  if (DISK.kind(place) !== "file") return false;
+  const bytes = isZipName(place) ? readTail(place, ZIP_TAIL) : DISK.read(place);
+  return bytes !== undefined && faultOf(place, bytes) === undefined;
+}
+
+/** The file in a `file:` repository. */
+async function fileIn({ url }: Remote, path: string): Promise<Answer<string>> {
+  if (new URL(url).host && Deno.build.os !== "windows") {
+    throw new InputError("the address names a host. Write file:///… with three slashes");
+  }
   const { fileURLToPath } = await import("node:url");
   const file = join(fileURLToPath(url), path);
-  return DISK.kind(file) === "file" ? file : undefined;
+  return DISK.kind(file) === "file" ? found(file) : ABSENT;
 }
 
 async function checksumProblem(

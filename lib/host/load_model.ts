@@ -1,4 +1,5 @@
 import { effectiveDocument } from "../report/effective.ts";
+import { throwAll } from "../source/input_errors.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
 import { type BuildOptions, openSession } from "./open_session.ts";
 
@@ -40,12 +41,14 @@ export async function loadLineage(
  *
  * @param path The POM or its folder.
  * @param options Maven's options.
- * @throws {InputError} If a POM is missing, or Maven would refuse it.
+ * @throws {InputError} If a POM or its packaging's extension is missing, or Maven would refuse it.
  */
 export async function loadEffectivePom(
   path: string,
   options: BuildOptions = {},
 ): Promise<XmlDocument> {
   const { session, root } = openSession(path, options);
-  return effectiveDocument((await session.start([root])).projects[0]!);
+  const { projects } = await session.start([root]);
+  throwAll(session.plugins.reportGaps(projects));
+  return effectiveDocument(projects[0]!);
 }

@@ -1,6 +1,8 @@
 import { InputError } from "../source/input_error.ts";
+import { allInOrder } from "../source/input_errors.ts";
 import type { ModelBuildingResult } from "./building_result.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "./coordinates.ts";
+import { InvalidPomError } from "./invalid_pom.ts";
 import { findPom, type PomSource } from "./pom_source.ts";
 import { MemoTrie } from "./memo_trie.ts";
 import { artifactKey } from "./merge/keys.ts";
@@ -52,7 +54,7 @@ export class Boms {
     // All BOMs are loaded first, side by side, so that merging is synchronous and can see a cycle.
     limitImports(importer.imports.length, importer.imports.at(-1));
     const wanted = importer.imports.filter((one) => !this.#merged.has(this.#keyOf(one)));
-    await Promise.all(wanted.map((reference) =>
+    await allInOrder(wanted.map((reference) =>
       this.#loadingWithImports.getOrInsertComputed(
         this.#keyOf(reference),
         () => this.#loadWithImports(reference, importer, new Set()),
@@ -89,7 +91,7 @@ export class Boms {
     seen.add(key);
     limitImports(seen.size, reference);
     const bom = await this.#loading.getOrInsertComputed(key, () => this.#load(reference, importer));
-    await Promise.all(bom.imports.map((nested) => this.#loadWithImports(nested, bom, seen)));
+    await allInOrder(bom.imports.map((nested) => this.#loadWithImports(nested, bom, seen)));
   }
 
   async #load(
@@ -113,7 +115,7 @@ export class Boms {
     return importManagement(model, (reference) => {
       const key = this.#keyOf(reference);
       if (importers.includes(key)) {
-        throw new InputError(`BOM imports form a cycle: ${[...importers, key].join(" -> ")}`, {
+        throw new InvalidPomError(`BOM imports form a cycle: ${[...importers, key].join(" -> ")}`, {
           at: reference.location,
           hint: "Remove one of these imports. A BOM must not inherit from a POM that imports it.",
         });
@@ -138,7 +140,7 @@ export class Boms {
     const written = coordinatesOf(reference);
     const bom = written.version ? written : this.source.inReactor(written);
     if (bom) return bom;
-    throw new InputError(`the import of ${written.artifactId} has no version`, {
+    throw new InvalidPomError(`the import of ${written.artifactId} has no version`, {
       at: reference.location,
     });
   }

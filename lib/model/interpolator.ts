@@ -1,5 +1,6 @@
 import { InputError } from "../source/input_error.ts";
 import type { UserProperty } from "./environment.ts";
+import { InvalidPomError } from "./invalid_pom.ts";
 import type { ModelNode } from "./node.ts";
 
 /** What a placeholder stands for, before the placeholders in that are expanded. */
@@ -106,7 +107,10 @@ export class Interpolator {
       const problem = start < 0
         ? `properties refer to each other more than ${MAX_DEPTH} deep`
         : `properties form a cycle: ${[...this.#open.slice(start), name].join(" -> ")}`;
-      throw new InputError(problem, { at: user?.location, hint: "Give one of them a value." });
+      throw new (start < 0 ? InputError : InvalidPomError)(problem, {
+        at: user?.location,
+        hint: "Give one of them a value.",
+      });
     }
     this.#open.push(name);
     try {

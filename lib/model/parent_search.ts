@@ -7,6 +7,7 @@ import { type Coordinates, coordinatesOf, formatCoordinates } from "./coordinate
 import type { Environment } from "./environment.ts";
 import { expressionsOf } from "./expressions.ts";
 import type { Interpolator } from "./interpolator.ts";
+import { InvalidPomError } from "./invalid_pom.ts";
 import { type ArtifactRequest, findPom, type PomSource } from "./pom_source.ts";
 import type { ModelNode } from "./node.ts";
 import { declared, infersFromReactor, isShareable, type PomFile } from "./pom_files.ts";
@@ -97,7 +98,9 @@ async function findParent(
   const inferred = missing && infersFromReactor(child.raw) &&
     (local ?? source.inReactor(written)?.file);
   if (inferred) return { file: inferred, onDisk: true };
-  if (missing) throw new InputError(`<parent> has no <${missing}>`, { at: reference.location });
+  if (missing) {
+    throw new InvalidPomError(`<parent> has no <${missing}>`, { at: reference.location });
+  }
 
   if (local) {
     const version = declared(local.raw, "version") ?? written.version;
@@ -139,10 +142,12 @@ function validateParent(
     const lastTen = [...lineage.map(({ file }) => file), parent].slice(-10);
     const names = lastTen.map(({ raw }) => raw.text("artifactId")).join(" -> ");
     const problem = isTooDeep ? `go more than ${MAX_PARENTS} deep` : "form a cycle";
-    throw new InputError(`parents ${problem}: ${names}`, { at: reference.location });
+    throw new (isTooDeep ? InputError : InvalidPomError)(`parents ${problem}: ${names}`, {
+      at: reference.location,
+    });
   }
   if (parent.raw.text("packaging") !== "pom") {
-    throw new InputError(
+    throw new InvalidPomError(
       `the parent ${parent.document.source.path} needs <packaging>pom</packaging>`,
       { at: reference.location },
     );

@@ -13,6 +13,7 @@ import { nameKey } from "./merge/keys.ts";
 import { union } from "./merge/rules.ts";
 import { type Attributes, leaf, ModelNode } from "./node.ts";
 import { PROJECT, type Shape, shapeOfChild } from "./schema.ts";
+import { InvalidPomError } from "./invalid_pom.ts";
 
 /** The model as one POM declares it. Unknown elements are skipped, as in a published POM. */
 export function readModel({ root }: XmlDocument): ModelNode {
@@ -74,7 +75,7 @@ export function fieldName(tag: string, holder: Shape): string {
 
 function refuseSecond(element: XmlElement, first: ModelNode | undefined): void {
   if (!first) return;
-  throw new InputError(`<${element.parent?.name}> has a second <${element.name}>`, {
+  throw new InvalidPomError(`<${element.parent?.name}> has a second <${element.name}>`, {
     at: locationOf(element),
     hint: `Merge it with the one on line ${first.location?.line}.`,
   });
@@ -85,7 +86,7 @@ function valueOf(element: XmlElement): string {
   if (only?.kind === "text") return trimLikeJava(only.text);
   const nested = element.children.find((node) => node.kind === "element");
   if (!nested) return textOf(element);
-  throw new InputError(`<${element.name}> may hold only text, but holds <${nested.name}>`, {
+  throw new InvalidPomError(`<${element.name}> may hold only text, but holds <${nested.name}>`, {
     at: locationOf(nested),
     hint: "Escape the markup, or wrap it in <![CDATA[…]]>.",
   });

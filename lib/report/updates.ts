@@ -1,4 +1,4 @@
-import { NotFoundError } from "../resolve/repository/repositories.ts";
+import { NotFoundError } from "../resolve/repository/answers.ts";
 import type { VersionDeclaration } from "../resolve/updates/declarations.ts";
 import type { Skipped, Unchecked, Update } from "../resolve/updates/choose_updates.ts";
 import { artifactOfUse } from "../resolve/updates/uses.ts";
@@ -64,7 +64,8 @@ export function uncheckedWarnings(unchecked: readonly Unchecked[], offline: bool
 
 function problemOf({ problem }: Unchecked): string {
   const answers = problem instanceof NotFoundError ? problem.answers.join("; ") : "";
-  return answers ? `${problem.problem} (${answers})` : problem.message;
+  if (!answers) return problem.message;
+  return problem.problem.endsWith(")") ? problem.problem : `${problem.problem} (${answers})`;
 }
 
 function declarationJson(declaration: VersionDeclaration) {

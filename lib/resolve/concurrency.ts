@@ -1,5 +1,6 @@
-import { InputError } from "../source/input_error.ts";
-import { throwAll } from "../source/input_errors.ts";
+import { allInOrder } from "../source/input_errors.ts";
+
+export { allInOrder };
 
 const AT_ONCE = 4;
 
@@ -19,23 +20,4 @@ export async function mapWithConcurrency<T, U>(
     results.push(...await allInOrder(items.slice(results.length, end).map(work)));
   }
   return results;
-}
-
-/**
- * As `Promise.all`, but it waits for all, and fails with every `InputError` in order. Any other
- * kind of error fails it only if that error is the first.
- */
-export async function allInOrder<T>(promises: readonly (T | Promise<T>)[]): Promise<T[]> {
-  const values: T[] = [];
-  const errors = new Set<unknown>();
-  for (const result of await Promise.allSettled(promises)) {
-    if (result.status === "fulfilled") values.push(result.value);
-    else errors.add(result.reason);
-  }
-  if (errors.size === 0) return values;
-  const [first] = errors;
-  if (errors.size > 1 && first instanceof InputError) {
-    throwAll([...errors].filter((error) => error instanceof InputError));
-  }
-  throw first;
 }

@@ -4,10 +4,11 @@ import type { ModelNode } from "../model/node.ts";
 import { readModel } from "../model/read.ts";
 import { MANAGED_DEPENDENCIES } from "../model/stages/management.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
+import { errorsIn } from "../source/input_errors.ts";
 import { firstFew } from "../tree/inheritance.ts";
 import type { Pom } from "../tree/pom.ts";
 import { parse } from "../xml/parse.ts";
-import { NotFoundError } from "./repository/repositories.ts";
+import { UnavailableError } from "./repository/answers.ts";
 
 /**
  * Builds a module as it is with a new BOM import, and tells where the BOM's versions do not take
@@ -30,7 +31,7 @@ export async function effectsOfImport(
     after = await models.project({ document, raw: readModel(document), folder: module.folder });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (error instanceof NotFoundError && !error.isCertainlyAbsent) {
+    if (errorsIn(error).every((one) => one instanceof UnavailableError)) {
       const message = `cannot tell whether the versions of ${id} take effect: ${error.problem}`;
       return [{ message, at: { file: module.path } }];
     }

@@ -21,11 +21,26 @@ import { isSnapshot } from "../version/bump.ts";
 import { compareVersions } from "../version/compare.ts";
 import { admits, isRange } from "../version/range.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
+import { allInOrder } from "./concurrency.ts";
 import type { Project } from "./project_builder.ts";
+import { AbsentError } from "./repository/answers.ts";
 import type { Repositories } from "./repository/repositories.ts";
 
 /** Extensions that rewrite only the plugins, which matters to fewer commands. */
-const PLUGIN_CHANGERS = /:(central-publishing|nexus-staging|native|tycho)-maven-plugin$/;
+const PLUGIN_CHANGERS = new RegExp(
+  `:(${
+    [
+      "bnd-maven-plugin",
+      "central-publishing-maven-plugin",
+      "gitflow-helper-maven-plugin",
+      "kotlin-maven-plugin",
+      "native-maven-plugin",
+      "nexus-staging-maven-plugin",
+      "nxrm3-maven-plugin",
+      "tycho-maven-plugin",
+    ].join("|")
+  })$`,
+);
 
 /** Extensions that bind other goals to a packaging of Maven's own. */
 const REBINDERS = /:(takari-lifecycle-plugin|groovy-eclipse-compiler)$/;
@@ -94,12 +109,12 @@ export class Plugins {
   async plan(project: Project, phases: readonly string[]): Promise<PlannedGoal[]> {
     if (project.bound instanceof InputError) throw project.bound;
     caveatsOn(project).forEach(this.#sources.warn);
-    const plugins = await Promise.all(
+    const plugins = await allInOrder(
       project.model.list("build", "plugins").map((plugin) =>
         plugin.list("executions").length > 0 ? this.#withVersion(plugin, project) : plugin
       ),
     );
-    const descriptors = await Promise.all(
+    const descriptors = await allInOrder(
       plugins.filter(needsDescriptor).map(async (plugin) =>
         [pluginKey(plugin), await this.descriptorOf(plugin, project)] as const
       ),
@@ -113,19 +128,21 @@ export class Plugins {
    * `help:effective-pom` runs.
    *
    * @param which The plugins to do so for; all of the build's by default.
+   * @param onUnknown Hears of each version that could not be looked up. By default that throws.
    */
   async withVersions(
     project: ModelBuildingResult,
     which = project.model.list("build", "plugins"),
+    onUnknown?: (error: InputError) => void,
   ): Promise<ModelNode> {
-    const plugins = await Promise.all(
+    const plugins = await allInOrder(
       project.model.list("build", "plugins").map((plugin) =>
         !which.includes(plugin) ? plugin : this.#withVersion(plugin, project).catch((error) => {
-          if (!(error instanceof InputError)) throw error;
-          this.#sources.warn({
-            message: `${pluginKey(plugin)} has no version: ${error.problem}`,
-            at: plugin.location,
-          });
+          if (error instanceof AbsentError) {
+            const message = `${pluginKey(plugin)} has no version: ${error.problem}`;
+            this.#sources.warn({ message, at: plugin.location });
+          } else if (error instanceof InputError && onUnknown) onUnknown(error);
+          else throw error;
           return plugin;
         })
       ),

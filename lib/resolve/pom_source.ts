@@ -1,10 +1,15 @@
+import { basename } from "node:path";
 import { type Coordinates, formatCoordinates } from "../model/coordinates.ts";
 import type { ArtifactRequest, PomSource } from "../model/pom_source.ts";
 import { isShareable, type PomFile, type PomFiles } from "../model/pom_files.ts";
+import { InvalidPomError } from "../model/invalid_pom.ts";
 import { readModel } from "../model/read.ts";
 import { PartialParser } from "../model/partial_parse.ts";
+import { InputError } from "../source/input_error.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
+import { AbsentError, NotFoundError } from "./repository/answers.ts";
+import { faultOf } from "./repository/contents.ts";
 import type { Repositories } from "./repository/repositories.ts";
 
 /** POMs from the reactor, or else from the repositories. */
@@ -38,8 +43,33 @@ export class ReactorThenRepositories implements PomSource {
       request,
     );
     this.#paths.set(key, path);
+    try {
+      const file = this.#parse(path, request.partial);
+      // An error page can be well-formed XML.
+      if (!file.raw.get("artifactId")) this.#refuseIfNoPom(path);
+      return file;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.#refuseIfNoPom(path);
+      // An encoding that Deno lacks, or a limit of ours, would not stop Maven.
+      if (!error.problem.startsWith("malformed XML")) throw error;
+      throw new InvalidPomError(error.problem, { at: error.location, hint: error.hint });
+    }
+  }
+
+  /** Maven keeps whatever a server once sent, and from then on takes it for an invalid POM. */
+  #refuseIfNoPom(path: string): void {
+    const fault = faultOf(path, this.repositories.files.read(path)!);
+    if (!fault) return;
+    throw new InputError(`${basename(path)} ${fault}`, {
+      at: { file: path },
+      hint: "It may be a failed download. Delete it, so that it is fetched again.",
+    });
+  }
+
+  #parse(path: string, partial?: boolean): PomFile {
     const { files } = this.repositories;
-    if (request.partial) {
+    if (partial) {
       const file = this.#partiallyParsed.get(path) ?? this.#partialParser.parse(files, path);
       // Only a parent or a BOM is asked for again. A large build has thousands of other POMs.
       if (isShareable(file.raw)) this.#partiallyParsed.set(path, file);
@@ -54,7 +84,9 @@ export class ReactorThenRepositories implements PomSource {
   async versions(coordinates: Coordinates, request: ArtifactRequest): Promise<readonly string[]> {
     const own = this.inReactor({ ...coordinates, version: "" })?.version;
     const metadata = await this.repositories.metadataOf(coordinates, request).catch((error) => {
-      if (own === undefined) throw error;
+      const isUnpublished = error instanceof
+        (this.repositories.offline ? NotFoundError : AbsentError);
+      if (own === undefined || !isUnpublished) throw error;
       return [];
     });
     return [...new Set([...metadata.flatMap(({ versions }) => versions), ...own ? [own] : []])];

@@ -35,7 +35,12 @@ export class ProjectBuilder {
 
   /** Maven's counterpart is DefaultModelBuildingListener#buildExtensionsAssembled. */
   async #loadExtensions(result: ModelBuildingResult) {
-    const model = await this.plugins.withVersions(result, extensionsOf(result.model));
+    // A job that needs an extension's version asks again, and fails then.
+    const model = await this.plugins.withVersions(
+      result,
+      extensionsOf(result.model),
+      ({ problem, location }) => this.warn({ message: problem, at: location }),
+    );
     for (const extension of [...this.coreExtensions, ...extensionsOf(model)]) {
       const key = artifactKey(extension);
       if (!MODEL_CHANGERS.test(key)) continue;

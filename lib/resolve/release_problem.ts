@@ -6,7 +6,8 @@ import { InputError } from "../source/input_error.ts";
 import { isSnapshot } from "../version/bump.ts";
 import type { Dependency } from "./graph/dependency.ts";
 import { pathOf } from "./repository/layout.ts";
-import { NotFoundError, type Repositories } from "./repository/repositories.ts";
+import { AbsentError, NotFoundError } from "./repository/answers.ts";
+import type { Repositories } from "./repository/repositories.ts";
 
 export interface ReleaseSources {
   readonly poms: Pick<PomSource, "published">;
@@ -45,7 +46,7 @@ export async function problemOfRelease(
   if (!(found instanceof InputError)) return undefined;
 
   const packaging = pom?.text("packaging") ?? "jar";
-  if (!isCertain(found)) {
+  if (!(found instanceof AbsentError)) {
     if (packaging === "pom" && extension === "jar" && !classifier) {
       const hint = "Pass --type pom, if that is what you want.";
       return { kind: "doubtful", text: "has the packaging pom, and likely no jar", hint };
@@ -54,7 +55,7 @@ export async function problemOfRelease(
     const why = repositories.offline ? "pomtools is offline" : answers || "no repository is known";
     return { kind: "unchecked", text: `was not looked up: ${why}` };
   }
-  if (published instanceof InputError && isCertain(published)) {
+  if (published instanceof AbsentError) {
     return { kind: "absent", text: "is in no repository", hint: published.hint };
   }
   if (classifier) {
@@ -86,10 +87,6 @@ function relocationOf(pom: ModelNode, asked: Coordinates): Coordinates | undefin
 
 function isInLocalRepository(dependency: Dependency, { files, localFolders }: Repositories) {
   return localFolders.some((folder) => files.kind(join(folder, pathOf(dependency))) === "file");
-}
-
-function isCertain(error: InputError): boolean {
-  return error instanceof NotFoundError && error.lackedByAll;
 }
 
 async function orError<T>(request: Promise<T>): Promise<T | InputError> {

@@ -20,7 +20,7 @@ class InputErrors extends InputError {
 
 /** A missing artifact is named once, whoever needs it. Any other problem needs its location. */
 function shortFormOf({ problem, message }: InputError): string {
-  return problem.startsWith("cannot ") ? problem.replace(/, an? .*/, "") : message;
+  return problem.startsWith("cannot ") ? problem.replace(/, an? [^(]*?(?= \(|$)/, "") : message;
 }
 
 /** The single problems that an error stands for. */
@@ -32,4 +32,23 @@ export function errorsIn(error: InputError): readonly InputError[] {
 export function throwAll(errors: readonly InputError[]): void {
   const [first, ...others] = new Set(errors.flatMap(errorsIn));
   if (first) throw new InputErrors(first, others);
+}
+
+/**
+ * As `Promise.all`, but it waits for all, and fails with every `InputError` in order. Any other
+ * kind of error fails it only if that error is the first.
+ */
+export async function allInOrder<T>(promises: readonly (T | Promise<T>)[]): Promise<T[]> {
+  const values: T[] = [];
+  const errors = new Set<unknown>();
+  for (const result of await Promise.allSettled(promises)) {
+    if (result.status === "fulfilled") values.push(result.value);
+    else errors.add(result.reason);
+  }
+  if (errors.size === 0) return values;
+  const [first] = errors;
+  if (errors.size > 1 && first instanceof InputError) {
+    throwAll([...errors].filter((error) => error instanceof InputError));
+  }
+  throw first;
 }

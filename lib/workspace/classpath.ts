@@ -1,6 +1,7 @@
 import { classpathOf, filesOf, testClasspathOf } from "../resolve/classpath.ts";
 import { type Graph, rootIdOf } from "../resolve/graph/graph.ts";
 import { InputError } from "../source/input_error.ts";
+import { allInOrder } from "../source/input_errors.ts";
 import type { Module } from "../tree/tree.ts";
 import { resolveGraphs } from "./graphs.ts";
 import { checkedScope } from "./resolve_dependencies.ts";
@@ -63,7 +64,7 @@ export async function classpaths(
       ? testClasspathOf(graph, runner, resolved)
       : filesOf(classpathOf(graph, wanted), graph.project, resolved.session.repositories);
   };
-  const modules = await Promise.all(
+  const modules = await allInOrder(
     resolved.values.map(async (graph) => ({
       module: rootIdOf(graph),
       entries: await entriesOf(graph),

@@ -44,6 +44,7 @@ export async function dependencyReport(
             module,
             artifacts: nodes.map(artifactJson),
           })),
+          missing: [],
         }),
       }),
     );

@@ -48,7 +48,9 @@ export async function effectiveModels(
   // Maven chooses missing plugin versions only for the project in which the help goal runs.
   const top = projects.find(({ file }) => file === workspace.root) ?? projects[0]!;
   const models = projects.map((project) =>
-    project === top && project.file.folder ? session.plugins.withVersions(project) : project.model
+    project === top && project.file.folder
+      ? session.plugins.withVersions(project, undefined, (error) => missing.push(error))
+      : project.model
   );
   return workspace.result(await Promise.all(models), missing);
 }

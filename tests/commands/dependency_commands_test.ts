@@ -5,6 +5,7 @@ import { flattenedDependencies, graphProject } from "../support/graph_cases.ts";
 import * as x from "../support/poms.ts";
 import { OfflineProject } from "../support/quirks.ts";
 import { Server } from "../support/server.ts";
+import { zipOf } from "../support/zip.ts";
 
 const maven = recorded("graphs");
 
@@ -174,7 +175,7 @@ Deno.test("only POMs are fetched until a command needs a jar, and a loser's depe
   server.publish("a:1", x.dependencies("b:2"));
   server.publish("b:1");
   server.publish("b:2", x.dependencies("unneeded:1"));
-  for (const name of ["a", "b"]) server.put(`g/${name}/1/${name}-1.jar`, "");
+  for (const name of ["a", "b"]) server.put(`g/${name}/1/${name}-1.jar`, zipOf({}));
   using project = new Folder({ "pom.xml": x.project("app:1", x.dependencies("a:1", "b:1")) });
   const fetched = () =>
     server.paths.filter((path) => !path.endsWith(".sha1")).map((path) => path.replace(/.*\//, ""))

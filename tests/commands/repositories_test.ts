@@ -314,7 +314,7 @@ Deno.test("a parent's range takes the highest version in it", async () => {
   server.put("g/p/maven-metadata.xml", "<metadata><versioning>");
   assert.match(
     (await heir.ask("--repository", server.url, "-U")).err,
-    /maven-metadata\.xml:1:\d+: this repository metadata is broken/,
+    /cannot find the versions of g:p[^]*the reply is cut short/,
   );
 });
 

@@ -3,7 +3,7 @@ import { pluginKey } from "../../model/merge/keys.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { isOn } from "../../model/plugin_parameters.ts";
 import { type Graph, type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
-import { NotFoundError } from "../../resolve/repository/repositories.ts";
+import { NotFoundError } from "../../resolve/repository/answers.ts";
 import type { Check } from "../checks.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";

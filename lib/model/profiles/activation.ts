@@ -1,12 +1,12 @@
 import { isAbsolute } from "node:path";
 import type { Files } from "../../source/files.ts";
-import { InputError } from "../../source/input_error.ts";
 import { follow } from "../../source/paths.ts";
 import { jdkMatches } from "./jdk_condition.ts";
 import { osMatches } from "./os_condition.ts";
 import { type Environment, systemProperty, withPropertiesOf } from "../environment.ts";
 import { builtIn, inProperties, inSystemProperties, inUserProperties } from "../expressions.ts";
 import { Interpolator } from "../interpolator.ts";
+import { InvalidPomError } from "../invalid_pom.ts";
 import { idKey } from "../merge/keys.ts";
 import type { ModelNode } from "../node.ts";
 import { aligned } from "../stages/locations.ts";
@@ -129,7 +129,7 @@ function propertyHolds(condition: ModelNode, { environment, packaging }: Activat
   const written = condition.text("name") ?? "";
   const name = written.replace(/^!/, "");
   if (name === "") {
-    throw new InputError("a profile's <property> condition has no <name>", {
+    throw new InvalidPomError("a profile's <property> condition has no <name>", {
       at: condition.location,
     });
   }

@@ -1,6 +1,6 @@
-import { InputError } from "../../source/input_error.ts";
 import { suggest } from "../../source/suggest.ts";
 import { isBlank, locationOf, type XmlElement, type XmlNode } from "../../xml/nodes.ts";
+import { InvalidPomError } from "../invalid_pom.ts";
 import { dependencyKey, idKey, pluginKey } from "../merge/keys.ts";
 import type { ModelNode } from "../node.ts";
 import { infersFromReactor, type PomFile } from "../pom_files.ts";
@@ -12,7 +12,7 @@ import { MANAGED_DEPENDENCIES, MANAGED_PLUGINS } from "./management.ts";
 const VALID_ID = /^[\w.-]+$/;
 
 function refuse(node: ModelNode | undefined, problem: string, hint?: string): never {
-  throw new InputError(problem, { at: node?.location, hint });
+  throw new InvalidPomError(problem, { at: node?.location, hint });
 }
 
 /**
@@ -62,7 +62,7 @@ export function refuseTextInLists(element: XmlElement, shape: Shape): void {
 
 function refuseText(node: XmlNode, holder: XmlElement): void {
   if (node.kind !== "text" || isBlank(node)) return;
-  throw new InputError(`<${holder.name}> holds stray text`, {
+  throw new InvalidPomError(`<${holder.name}> holds stray text`, {
     at: holder.source.locate(node.start + node.text.search(/[^\0- ]/)),
     hint: "Remove it. It may be a no-break space.",
   });
@@ -82,7 +82,7 @@ function refuseUnknown(element: XmlElement, shape: Shape): void {
         : shape.kind === "record"
         ? shape.fields.keys()
         : [];
-      throw new InputError(`<${element.name}> cannot hold <${node.name}>`, {
+      throw new InvalidPomError(`<${element.name}> cannot hold <${node.name}>`, {
         at: locationOf(node),
         hint: suggest(node.name, allowed) ?? "Move or remove it.",
       });

@@ -49,12 +49,18 @@ export class DependencyCollector {
   readonly #groupsOfSiblings: ConflictGroup[] = [];
   /** Set when a range or a relocation turns up that may change a winner chosen earlier. */
   #mustRestart = false;
+  readonly #unresolved = new Set<InputError>();
 
   constructor(
     readonly resolver: Resolver,
     readonly project: Project,
     readonly managed: ManagedEntries,
   ) {}
+
+  /** Why some ranges got no version. The graph has no node for those dependencies. */
+  get unresolved(): InputError[] {
+    return [...this.#unresolved].sort((a, b) => a.message.localeCompare(b.message));
+  }
 
   /**
    * Gives the nodes of the direct dependencies, with the graph below them. Gives undefined if it
@@ -65,6 +71,7 @@ export class DependencyCollector {
     const top: CollectionContext = { node: undefined, excluded: [], repositories, children: NONE };
     const conflictGroups = new Map<string, ConflictGroup>();
     this.#mustRestart = false;
+    this.#unresolved.clear();
     this.#constraints.startPass();
     let atDepth = [top];
     while (atDepth.length > 0) {
@@ -171,7 +178,7 @@ export class DependencyCollector {
 
   /**
    * Resolves a range, reads the POM, and follows a relocation. Gives undefined if the artifact is
-   * relocated to one that is excluded.
+   * relocated to one that is excluded, or if its range gets no version.
    */
   async #collectNode(
     declared: Dependency,
@@ -184,9 +191,12 @@ export class DependencyCollector {
     const path = above.map((one) => `${one.dependency.artifactId}:${versionOf(one)}`);
     const role = `a dependency of ${[artifactKey(this.project.model), ...path].join(" -> ")}`;
     const request = { repositories, reference: managed.version ?? declared.node, role };
-    const dependency = isDynamicVersion(wanted)
-      ? { ...wanted, version: await this.#resolveVersion(wanted, request, above) }
-      : wanted;
+    let dependency = wanted;
+    if (isDynamicVersion(wanted)) {
+      const version = await this.#resolveVersion(wanted, request, above);
+      if (version === undefined) return undefined;
+      dependency = { ...wanted, version };
+    }
     const descriptor = dependency.systemPath
       ? undefined
       : await this.resolver.descriptors.of(dependency, request);
@@ -223,23 +233,35 @@ export class DependencyCollector {
     wanted: Dependency,
     request: ArtifactRequest,
     above: readonly GraphNode[],
-  ): Promise<string> {
+  ): Promise<string | undefined> {
     const range = isRange(wanted.version) ? rangeOf(wanted) : undefined;
+    // A range such as `[1.0]` needs no metadata.
+    const only = range?.length === 1 ? range[0] : undefined;
+    const matching = only?.lower && only.lower.version === only.upper?.version
+      ? [only.lower.version]
+      : await this.#publishedVersions(wanted, request);
+    if (matching.length === 0) return undefined;
     // Maven chooses an artifact's version without looking below that artifact (ConflictResolver).
     const isBelowItself = above.some((one) => one.dependency.key === wanted.key);
     if (range && !isBelowItself && this.#constraints.add(wanted)) this.#mustRestart = true;
-    // A range such as `[1.0]` needs no metadata.
-    const only = range?.length === 1 ? range[0] : undefined;
-    if (only?.lower && only.lower.version === only.upper?.version) return only.lower.version;
-    const matching = await this.resolver.versionsFor(wanted, request);
-    const version = matching.find((one) => this.#constraints.allow(wanted.key, one)) ?? matching[0];
-    if (version !== undefined) return version;
-    throw new InputError(
-      `no version of ${formatCoordinates(wanted)}, ${request.role}, is published`,
-      {
-        at: request.reference?.location,
-      },
-    );
+    return matching.find((one) => this.#constraints.allow(wanted.key, one)) ?? matching[0];
+  }
+
+  /** If there are none, it notes why, so that the rest of the graph can still be collected. */
+  async #publishedVersions(
+    wanted: Dependency,
+    request: ArtifactRequest,
+  ): Promise<readonly string[]> {
+    try {
+      const matching = await this.resolver.versionsFor(wanted, request);
+      if (matching.length > 0) return matching;
+      const problem = `no version of ${formatCoordinates(wanted)}, ${request.role}, is published`;
+      this.#unresolved.add(new InputError(problem, { at: request.reference?.location }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.#unresolved.add(error);
+    }
+    return [];
   }
 }
 

@@ -2,13 +2,16 @@ import type { ModelBuilder } from "../../model/builder.ts";
 import type { ModelBuildingResult, Project } from "../../model/building_result.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "../../model/coordinates.ts";
 import type { ArtifactRequest } from "../../model/pom_source.ts";
+import { InvalidPomError } from "../../model/invalid_pom.ts";
 import { idKey } from "../../model/merge/keys.ts";
 import type { PomFile } from "../../model/pom_files.ts";
 import type { MavenRelease } from "../../model/releases/release.ts";
 import { repositoriesKey, type Repository } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
+import { errorsIn } from "../../source/input_errors.ts";
 import type { DescriptorData } from "../descriptor_cache.ts";
-import { NotFoundError } from "../repository/repositories.ts";
+import { AbsentError, NotFoundError } from "../repository/answers.ts";
+import { problemOfCoordinates } from "../repository/layout.ts";
 import { type Dependency, dependencyOf, isOptional, isTransitive } from "./dependency.ts";
 import type { ResolverSources } from "./resolver.ts";
 
@@ -22,8 +25,8 @@ export interface Descriptor extends DescriptorData {
   readonly project?: Project;
   /** Why it has no dependencies, if its POM is missing or invalid. */
   readonly problem?: InputError;
-  /** False for a problem after which Maven too goes on without the POM. */
-  readonly leavesGraphIncomplete?: boolean;
+  /** What leaves the graph incomplete. Empty for a problem after which Maven too goes on. */
+  readonly missing?: readonly InputError[];
 }
 
 /**
@@ -56,7 +59,7 @@ export class Descriptors {
       () => ({ asked: request.repositories, read: read() }),
     );
     const descriptor = await first.read;
-    if (!(descriptor.problem instanceof NotFoundError)) return descriptor;
+    if (!mayBeElsewhere(descriptor)) return descriptor;
     const where = repositoriesKey(request.repositories);
     if (where === repositoriesKey(first.asked)) return descriptor;
     return this.#retries.getOrInsertComputed(key + where, read);
@@ -67,9 +70,7 @@ export class Descriptors {
     const descriptor = module
       ? await this.#ofModule(coordinates, module.file)
       : await this.#ofPublished(coordinates, request);
-    if (!(descriptor.problem instanceof NotFoundError)) {
-      this.#ready.set(formatCoordinates(coordinates), descriptor);
-    }
+    if (!mayBeElsewhere(descriptor)) this.#ready.set(formatCoordinates(coordinates), descriptor);
     return descriptor;
   }
 
@@ -82,6 +83,9 @@ export class Descriptors {
   async #ofPublished(coordinates: Coordinates, request: ArtifactRequest): Promise<Descriptor> {
     const { environment } = this.models;
     const { poms, descriptorCache } = this.sources;
+    const { groupId, artifactId, version } = coordinates;
+    const unnamed = problemOfCoordinates({ groupId, artifactId, version }, request.reference);
+    if (unnamed) return { dependencies: [], repositories: [], problem: unnamed, missing: [] };
     let ownPomFound = false;
     try {
       const data = await descriptorCache.getOrBuild(
@@ -100,9 +104,13 @@ export class Descriptors {
       if (!(problem instanceof InputError)) throw problem;
       // Maven goes on without a POM that is invalid or does not exist, but fails if a POM's parent
       // or BOM does not exist (DefaultArtifactDescriptorReader#loadPom).
-      const leavesGraphIncomplete = problem instanceof NotFoundError &&
-        (ownPomFound || !problem.isCertainlyAbsent);
-      return { dependencies: [], repositories: [], problem, leavesGraphIncomplete };
+      // Offline, Maven would not have looked even in a `file:` repository.
+      const isAbsent = problem instanceof AbsentError && !ownPomFound &&
+        !this.sources.repositories.offline;
+      const missing = errorsIn(problem).filter((one) =>
+        !isAbsent && !(one instanceof InvalidPomError)
+      );
+      return { dependencies: [], repositories: [], problem, missing };
     }
   }
 
@@ -119,6 +127,10 @@ export class Descriptors {
       result ??= this.#pomOf(coordinates, { repositories, role: "a dependency" })
         .then((file) => this.models.dependency(file, repositories));
   }
+}
+
+function mayBeElsewhere({ problem }: Descriptor): boolean {
+  return problem !== undefined && errorsIn(problem).some((one) => one instanceof NotFoundError);
 }
 
 function describe(

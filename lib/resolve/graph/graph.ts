@@ -72,7 +72,7 @@ export class GraphNode {
 export interface Graph {
   readonly project: Project;
   readonly children: readonly GraphNode[];
-  /** Why each missing POM could not be read. The graph lacks the dependencies of those POMs. */
+  /** Each POM or list of versions that could not be had. The graph lacks what those would bring. */
   readonly missing: readonly InputError[];
   /** Set if the graph is about this one published artifact, the only child, and not the project. */
   readonly published?: GraphNode;

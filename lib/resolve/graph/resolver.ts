@@ -24,6 +24,7 @@ import { mediateScopes } from "./scopes.ts";
 export interface ResolverSources {
   readonly environment: Environment;
   readonly poms: PomSource;
+  readonly repositories: { readonly offline: boolean };
   /** Builds the models of published POMs. */
   readonly dependencyModels: ModelBuilder;
   readonly descriptorCache: DescriptorCache;
@@ -72,23 +73,27 @@ export class Resolver {
     while (!children) children = await collector.collect(direct);
     const winners = winnersIn({ children });
     mediateScopes(children, winners);
-    return { project, children, missing: this.#reportUnreadPoms(winners) };
+    const missing = [...this.#reportUnreadPoms(winners), ...collector.unresolved];
+    return { project, children, missing };
   }
 
   /** Warns of each POM that Maven too would go on without, and gives the problems of the others. */
   #reportUnreadPoms(winners: readonly GraphNode[]): InputError[] {
-    const missing: InputError[] = [];
+    const missing = new Set<InputError>();
+    const add = ({ descriptor }: GraphNode) =>
+      descriptor?.missing?.forEach((one) => missing.add(one));
     for (let i = 0; i < winners.length; i++) {
-      const descriptor = winners[i]!.descriptor;
-      if (!descriptor?.problem) continue;
-      const { problem } = descriptor;
-      if (descriptor.leavesGraphIncomplete) missing.push(problem);
-      else {
+      const winner = winners[i]!;
+      add(winner);
+      // A loser's POM counts too: it may relocate the loser to an artifact that has no rival.
+      winner.losers.forEach(add);
+      const problem = winner.descriptor?.problem;
+      if (problem && !winner.descriptor!.missing?.length) {
         const message = `${problem.problem}; going on without its dependencies`;
         this.#sources.warn({ message, at: problem.location });
       }
     }
-    return missing;
+    return [...missing];
   }
 
   /** The published versions that a range, `LATEST` or `RELEASE` admits, newest first. */

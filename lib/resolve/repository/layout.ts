@@ -19,10 +19,15 @@ export function baseVersion(version: string): string {
 const PLAIN = /^[\w-]+(\.[\w-]+)*(:[\w-][\w.-]*){4}$/;
 
 /** Refuses coordinates that could lead out of a repository's folder, or are unresolved. */
-export function checkCoordinates(
+export function checkCoordinates(...given: Parameters<typeof problemOfCoordinates>): void {
+  const problem = problemOfCoordinates(...given);
+  if (problem) throw problem;
+}
+
+export function problemOfCoordinates(
   artifact: Coordinates & Partial<Artifact>,
   named?: { readonly location?: Location },
-): void {
+): InputError | undefined {
   const { groupId, artifactId, version, extension = "pom", classifier } = artifact;
   if (PLAIN.test(`${groupId}:${artifactId}:${version}:${extension}:${classifier || "-"}`)) return;
   const parts = [
@@ -34,10 +39,13 @@ export function checkCoordinates(
   ];
   const bad = parts.find((part) => /^\.*$|[\\/:"<>|?*\p{C}]|\$\{/u.test(part));
   if (bad === undefined) return;
-  throw new InputError(`${formatCoordinates(artifact)} cannot name a file: "${bad}" is not valid`, {
-    at: named?.location,
-    hint: bad.includes("${") ? "Define that property, or pass it with -D." : undefined,
-  });
+  return new InputError(
+    `${formatCoordinates(artifact)} cannot name a file: "${bad}" is not valid`,
+    {
+      at: named?.location,
+      hint: bad.includes("${") ? "Define that property, or pass it with -D." : undefined,
+    },
+  );
 }
 
 export function artifactFolder({ groupId, artifactId }: Coordinates): string {

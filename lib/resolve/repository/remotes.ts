@@ -1,16 +1,23 @@
 import type { ModelNode } from "../../model/node.ts";
 import type { Repository } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
-import { addressesIn, folderUrl, type Trust } from "./trust.ts";
+import { addressesIn, folderUrl, type Trust, trustAdvice } from "./trust.ts";
 
-/** A repository that can be asked: its mirror is chosen, and its address is known. */
+/** A repository whose mirror has been chosen. */
 export interface Remote extends Repository {
-  /** Ends in a slash. It may hold a password, so show it only through `shownUrl`. */
+  /**
+   * Ends in a slash, or is empty if no address is known. It may hold a password, so show it only
+   * through `shownUrl`.
+   */
   readonly url: string;
   /** The `<server>` whose credentials it gets. */
   readonly server?: ModelNode;
   /** Why it must not be asked, if so. */
   readonly refusal?: string;
+  /** Whether a mirror blocks it, so that Maven does not ask it either. */
+  readonly isBlocked: boolean;
+  /** Why it may deny having a file that it has, if so. */
+  readonly doubt?: string;
   /** Whether the user's own settings chose a plain HTTP address for it. */
   readonly allowsHttp: boolean;
   /** Whether the user named it, so that its files may serve other projects too. */
@@ -79,7 +86,6 @@ export function remotesFor(
       ? undefined
       : mirrorOf(repository, settings.list("mirrors"));
     const remote = remoteOf(repository, mirror, settings, trust);
-    if (!remote) continue;
     // One mirror may stand for a repository of releases and another of snapshots
     // (DefaultRemoteRepositoryManager#mergeMirrors).
     const known = remotes.get(remote.url) ?? remote;
@@ -99,23 +105,28 @@ function remoteOf(
   mirror: ModelNode | undefined,
   settings: ModelNode,
   trust: Trust,
-): Remote | undefined {
+): Remote {
   const blocked = mirror?.text("blocked") === "true";
-  const written = mirror && !blocked ? mirror.text("url") : repository.url;
-  if (!written) return undefined;
+  const written = (mirror && !blocked ? mirror.text("url") : repository.url) ?? "";
+  const unset = /\$\{[^}]*\}/.exec(shownUrl(written))?.[0];
   const id = mirror?.text("id") ?? repository.id;
-  const url = folderUrl(written);
+  const url = unset ? null : folderUrl(written);
   const allowsHttp = url?.protocol === "http:" &&
     addressesIn(settings).some((one) => URL.parse(one.url ?? "")?.origin === url.origin);
 
   let refusal: string | undefined;
   if (blocked) refusal = `blocked by the mirror ${id}`;
+  else if (!written) refusal = "no address is known";
+  else if (unset) refusal = `${unset} is not set`;
   else if (!url || !/^(https?|file):$/.test(url.protocol)) refusal = "not an https or file address";
   else if (url.protocol === "http:" && !isLoopback(url) && !allowsHttp) {
     refusal = "plain HTTP is refused unless settings.xml names this address";
   }
-  const server = url && trust.entitles(id, url)
-    ? settings.list("servers").find((one) => one.text("id") === id)
+  const named = settings.list("servers").find((one) => one.text("id") === id);
+  const server = url && trust.entitles(id, url) ? named : undefined;
+  // Some repository managers answer 404, not 401, to those who may not see a file.
+  const doubt = named && !server && url?.host
+    ? `not there without the credentials of its <server>. To send them, ${trustAdvice(url.href)}`
     : undefined;
   return {
     ...repository,
@@ -123,6 +134,8 @@ function remoteOf(
     url: url?.href ?? written,
     server,
     refusal,
+    isBlocked: blocked,
+    doubt,
     allowsHttp,
     isShared: url !== null && trust.shares(url),
     withheld: url ? trust.secretsFrom(url) : [],

@@ -4,8 +4,16 @@ import type { ArtifactRequest } from "../../model/pom_source.ts";
 import type { ModelNode } from "../../model/node.ts";
 import type { Policy, Repository } from "../../model/repository.ts";
 import type { Files } from "../../source/files.ts";
-import { InputError, type Location } from "../../source/input_error.ts";
+import { InputError } from "../../source/input_error.ts";
 import { isSnapshot } from "../../version/bump.ts";
+import {
+  AbsentError,
+  type Answer,
+  found,
+  leavesDoubt,
+  type NotFoundError,
+  UnavailableError,
+} from "./answers.ts";
 import {
   type Artifact,
   artifactFolder,
@@ -28,7 +36,7 @@ export interface Downloads {
    */
   cached(path: string, remotes: readonly Remote[]): string | undefined;
   /**
-   * Gets a file onto the disk, and gives its path there; undefined if the remote lacks it.
+   * Gets a file onto the disk, and gives its path there.
    *
    * @param changes Whether a cached copy goes stale, as metadata does.
    */
@@ -37,9 +45,9 @@ export interface Downloads {
     path: string,
     policy: Policy,
     changes: boolean,
-  ): Promise<string | undefined>;
-  /** Asks a remote about a file without downloading it; undefined if the remote lacks it. */
-  describe(remote: Remote, path: string): Promise<RemoteFile | undefined>;
+  ): Promise<Answer<string>>;
+  /** Asks a remote about a file without downloading it. */
+  describe(remote: Remote, path: string): Promise<Answer<RemoteFile>>;
 }
 
 /** What a repository tells of a file that it has. */
@@ -63,25 +71,8 @@ export interface RepositoryParts {
   guard?(artifact: Artifact): Promise<void>;
 }
 
-export class NotFoundError extends InputError {
-  /**
-   * @param isCertainlyAbsent Whether every repository said that it lacks the file. False if
-   * one gave no answer.
-   * @param lackedByAll As `isCertainlyAbsent`, but true also offline if every repository is a
-   * folder that was read. That settles whether a release exists, though offline Maven would not
-   * have looked there.
-   * @param answers What each repository said.
-   */
-  constructor(
-    problem: string,
-    details: { at?: Location; hint: string },
-    readonly isCertainlyAbsent: boolean,
-    readonly lackedByAll: boolean,
-    readonly answers: readonly string[],
-  ) {
-    super(problem, details);
-  }
-}
+/** What each remote has said in one look-up. */
+type Answers = Map<Remote, Answer<unknown>>;
 
 const METADATA = "maven-metadata.xml";
 
@@ -90,7 +81,10 @@ function nameOf(artifact: Artifact): string {
   return `${what} of ${formatCoordinates(artifact)}`;
 }
 
-/** Finds files: in Maven's local repository, then in the cache, then in the remotes. */
+/**
+ * Finds files: in Maven's local repository, then in the cache, then in the remotes. What is not
+ * found is an `AbsentError` or an `UnavailableError`.
+ */
 export class Repositories {
   readonly #remotes = new Map<readonly Repository[], Remote[]>();
   readonly #parts: RepositoryParts;
@@ -144,59 +138,57 @@ export class Repositories {
     const isArchive = artifact.extension !== "pom" && artifact.extension !== "xml";
     if (isArchive && !downloads.offline) await this.#parts.guard?.(artifact);
 
-    const failures = new Map<Remote, string>();
+    const answers: Answers = new Map();
     const candidates = isLatestSnapshot
-      ? await this.#newestFirst(artifact, remotes, failures)
+      ? await this.#newestFirst(artifact, remotes, answers)
       : remotes.map((remote) => ({ remote, path }));
     for (const { remote, path: wanted } of candidates) {
+      // A release is the same everywhere, but a remote that failed may have a newer snapshot.
+      if (isLatestSnapshot && answers.values().some(leavesDoubt)) break;
       const file = await this.#ask(
         remote,
-        failures,
+        answers,
         () => downloads.get(remote, wanted, remote[kind], isLatestSnapshot && wanted === path),
       );
       if (file) return file;
     }
-    throw this.#notFound(nameOf(artifact), request, remotes, failures, {
-      elsewhere: this.#parts.elsewhere?.(artifact),
-    });
+    throw this.#notFound(nameOf(artifact), request, answers, this.#parts.elsewhere?.(artifact));
   }
 
   /** What the first remote that has a release's file tells of it. Throws if no remote has it. */
   async describe(artifact: Artifact, request: ArtifactRequest): Promise<RemoteFile> {
     checkCoordinates(artifact, request.reference);
     const remotes = this.#remotesFor(request).filter(({ releases }) => releases.enabled);
-    const failures = new Map<Remote, string>();
+    const answers: Answers = new Map();
     for (const remote of remotes) {
       const describe = () => this.#parts.downloads.describe(remote, pathOf(artifact));
-      const file = await this.#ask(remote, failures, describe);
+      const file = await this.#ask(remote, answers, describe);
       if (file) return file;
     }
-    throw this.#notFound(nameOf(artifact), request, remotes, failures);
+    throw this.#notFound(nameOf(artifact), request, answers);
   }
 
-  /** What the repositories say of an artifact's versions. Throws if none has metadata. */
+  /** What the repositories say of an artifact's versions. Throws unless the list is whole. */
   async metadataOf(coordinates: Coordinates, request: ArtifactRequest): Promise<Metadata[]> {
     checkCoordinates({ ...coordinates, version: "0" }, request.reference);
     const { files, localFolders, downloads } = this.#parts;
     const folder = artifactFolder(coordinates);
-    const remotes = this.#remotesFor(request);
-    const failures = new Map<Remote, string>();
+    const remotes = this.#remotesFor(request)
+      .filter(({ releases, snapshots }) => releases.enabled || snapshots.enabled);
+    const answers: Answers = new Map();
     const fetched = await Promise.all(remotes.map(async (remote) => {
       const metadata = await this.#metadataAt(
         remote,
         folder,
         remote.releases.enabled ? remote.releases : remote.snapshots,
-        failures,
+        answers,
       );
       const serves = (version: string) =>
         remote[isSnapshot(version) ? "snapshots" : "releases"].enabled;
       return metadata ? [{ ...metadata, versions: metadata.versions.filter(serves) }] : [];
     }));
-    // Maven's own copies of remote metadata may be stale, so they count only when nothing can be
-    // asked.
-    const usable = downloads.offline || remotes.length === 0
-      ? /^maven-metadata-.*\.xml$/
-      : /^maven-metadata-local\.xml$/;
+    // Maven's own copies of remote metadata may be stale, so they count only offline.
+    const usable = downloads.offline ? /^maven-metadata-.*\.xml$/ : /^maven-metadata-local\.xml$/;
     const local = await Promise.all(
       localFolders.map((root) => join(root, folder)).flatMap((path) =>
         files.names(path).filter((name) => usable.test(name)).map((name) =>
@@ -204,30 +196,30 @@ export class Repositories {
         )
       ),
     );
-    const found = [...fetched.flat(), ...local];
-    const failed = [...failures.keys()].some((remote) => !remote.refusal);
-    if (found.length > 0 && !failed) return found;
-    throw this.#notFound(
-      `the versions of ${coordinates.groupId}:${coordinates.artifactId}`,
-      request,
-      remotes,
-      failures,
-      { answered: remotes.filter((_, i) => fetched[i]!.length > 0) },
-    );
+    const all = [...fetched.flat(), ...local];
+    if (all.length > 0 && !answers.values().some(leavesDoubt)) return all;
+    const what = `the versions of ${coordinates.groupId}:${coordinates.artifactId}`;
+    throw this.#notFound(what, request, answers);
   }
 
-  /** A file that some configuration names by its address, under the same rules as a repository. */
+  /**
+   * A file that some configuration names by its address, under the same rules as a repository.
+   * Undefined if it is certainly absent.
+   */
   async fileAt(url: string): Promise<string | undefined> {
     const cut = url.lastIndexOf("/") + 1;
     const repository = repositoryFromFlag(`file-at::${url.slice(0, cut)}`);
     const [remote] = remotesFor([], [repository], this.#parts.settings, this.#parts.trust());
-    if (remote!.refusal) throw new InputError(`${shownUrl(url)}: ${remote!.refusal}`);
-    checkCoordinates({ groupId: "g", artifactId: url.slice(cut), version: "0" });
-    return await this.#parts.downloads.get(remote!, url.slice(cut), {
-      enabled: true,
-      updates: "always",
-      checksums: "ignore",
-    }, true);
+    const name = url.slice(cut);
+    checkCoordinates({ groupId: "g", artifactId: name, version: "0" });
+    const policy = { enabled: true, updates: "always", checksums: "ignore" };
+    const answer = await answerOf(
+      remote!,
+      this.offline,
+      () => this.#parts.downloads.get(remote!, name, policy, true),
+    );
+    if (answer.kind === "unknown") throw new InputError(`${shownUrl(url)}: ${answer.reason}`);
+    return answer.kind === "found" ? answer.value : undefined;
   }
 
   #remotesFor({ repositories }: ArtifactRequest): Remote[] {
@@ -241,28 +233,26 @@ export class Repositories {
   async #newestFirst(
     artifact: Artifact,
     remotes: readonly Remote[],
-    failures: Map<Remote, string>,
+    answers: Answers,
   ) {
     const builds = await Promise.all(remotes.map(async (remote) => {
       const metadata = await this.#metadataAt(
         remote,
         versionFolder(artifact),
         remote.snapshots,
-        failures,
+        answers,
       );
       const deployed = { ...artifact, version: metadata?.snapshotOf(artifact) ?? artifact.version };
       checkCoordinates(deployed, { location: { file: shownUrl(remote.url) } });
       return { remote, path: pathOf(deployed), updated: metadata?.updated ?? "" };
     }));
-    return builds.filter(({ remote }) => !failures.has(remote)).sort((a, b) =>
-      b.updated.localeCompare(a.updated)
-    );
+    return builds.sort((a, b) => b.updated.localeCompare(a.updated));
   }
 
-  #metadataAt(remote: Remote, folder: string, policy: Policy, failures: Map<Remote, string>) {
-    return this.#ask(remote, failures, async () => {
+  #metadataAt(remote: Remote, folder: string, policy: Policy, answers: Answers) {
+    return this.#ask<Metadata>(remote, answers, async () => {
       const file = await this.#parts.downloads.get(remote, `${folder}/${METADATA}`, policy, true);
-      return file === undefined ? undefined : this.#read(file);
+      return file.kind === "found" ? found(await this.#read(file.value)) : file;
     });
   }
 
@@ -270,58 +260,67 @@ export class Repositories {
     return readMetadata(this.#parts.files.read(file)!, file);
   }
 
-  /**
-   * Notes a remote's failure in `failures` and gives undefined, so that the next remote is tried.
-   */
+  /** Notes a remote's answer, and gives what it found. */
   async #ask<T>(
     remote: Remote,
-    failures: Map<Remote, string>,
-    action: () => Promise<T>,
+    answers: Answers,
+    action: () => Promise<Answer<T>>,
   ): Promise<T | undefined> {
-    try {
-      if (!remote.refusal) return await action();
-      failures.set(remote, remote.refusal);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failures.set(remote, error.message);
-    }
+    const answer = await answerOf(remote, this.offline, action);
+    answers.set(remote, answer);
+    return answer.kind === "found" ? answer.value : undefined;
   }
 
   #notFound(
     what: string,
     request: ArtifactRequest,
-    remotes: readonly Remote[],
-    failures: ReadonlyMap<Remote, string>,
-    { elsewhere, answered }: { elsewhere?: string; answered?: readonly Remote[] } = {},
-  ): InputError {
+    answers: Answers,
+    elsewhere?: string,
+  ): NotFoundError {
     const { localFolders, downloads } = this.#parts;
-    const wasAsked = ({ url }: Remote) => !downloads.offline || url.startsWith("file:");
-    const answerOf = (remote: Remote) =>
-      failures.get(remote) ??
-        (answered?.includes(remote)
-          ? "answered"
-          : wasAsked(remote)
-          ? "not there"
-          : "not asked, as pomtools is offline");
-    const advice = remotes.length === 0
+    const remotes = this.#remotesFor(request).filter((remote) => answers.has(remote));
+    const said = (remote: Remote) => {
+      const answer = answers.get(remote)!;
+      if (answer.kind === "unknown") return answer.reason;
+      return answer.kind === "found" ? "answered" : "not there";
+    };
+    const addressed = remotes.filter(({ url }) => url !== "");
+    const advice = addressed.length === 0
       ? "No repository is known for it. Pass --repository URL, or name one in settings.xml."
+      : addressed.length < remotes.length
+      ? "No address is known for central. Pass --repository URL, or name a mirror in settings.xml."
       : downloads.offline && "Run without -o, or let Maven fetch it first.";
     const hint = [
       `Looked in ${[...localFolders, downloads.folder].join(" and ")}`,
-      ...remotes.map((remote) => `${remote.id} (${shownUrl(remote.url)}): ${answerOf(remote)}`),
+      ...addressed.map((remote) => `${remote.id} (${shownUrl(remote.url)}): ${said(remote)}`),
       elsewhere ?? advice,
     ].filter(Boolean).join("\n");
-    const lackedByAll = remotes.length > 0 && remotes.every(wasAsked) &&
-      [...failures.keys()].every(({ refusal }) => refusal);
-    return new NotFoundError(
-      `cannot find ${what}, ${request.role}`,
-      {
-        at: request.reference?.location,
-        hint,
-      },
-      lackedByAll && !downloads.offline,
-      lackedByAll,
-      remotes.map((remote) => `${remote.id}: ${answerOf(remote)}`),
+    const isAbsent = remotes.length > 0 && answers.values().every(({ kind }) => kind === "absent");
+    // A report has room for the problem alone, so that says why too. Offline, the user knows.
+    const reasons = addressed.filter((remote) => answers.get(remote)!.kind === "unknown")
+      .map((remote) => `${remote.id}: ${said(remote)}`);
+    const why = reasons.length > 0 && !downloads.offline ? ` (${reasons.join("; ")})` : "";
+    return new (isAbsent ? AbsentError : UnavailableError)(
+      `cannot find ${what}, ${request.role}${why}`,
+      { at: request.reference?.location, hint },
+      remotes.map((remote) => `${remote.id}: ${said(remote)}`),
     );
+  }
+}
+
+/** Asks a remote, if it may be asked. Whatever goes wrong makes the answer unknown. */
+async function answerOf<T>(
+  remote: Remote,
+  offline: boolean,
+  action: () => Promise<Answer<T>>,
+): Promise<Answer<T>> {
+  const { refusal, isBlocked, doubt } = remote;
+  if (refusal) return { kind: "unknown", reason: refusal, isSkippedByMaven: isBlocked || offline };
+  try {
+    const answer = await action();
+    return answer.kind === "absent" && doubt ? { kind: "unknown", reason: doubt } : answer;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { kind: "unknown", reason: error.message };
   }
 }

@@ -3,12 +3,13 @@ import type { ArtifactRequest } from "../../model/pom_source.ts";
 import { artifactKey, dependencyKey } from "../../model/merge/keys.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import { InputError } from "../../source/input_error.ts";
+import { errorsIn } from "../../source/input_errors.ts";
 import { isSnapshot } from "../../version/bump.ts";
 import type { Project } from "../project_builder.ts";
 import type { Session } from "../session.ts";
 import { meetsPrerequisite } from "../plugins.ts";
 import type { Artifact } from "../repository/layout.ts";
-import { NotFoundError } from "../repository/repositories.ts";
+import { AbsentError, NotFoundError } from "../repository/answers.ts";
 import type { JavaTarget } from "./java_targets.ts";
 import { type KnownMaven, oldestMavenOf } from "./platform.ts";
 import type { VersionUser } from "./users.ts";
@@ -42,7 +43,7 @@ export async function unlessAbsent<T>(request: Promise<T>): Promise<T | undefine
   try {
     return await request;
   } catch (error) {
-    if (error instanceof NotFoundError && error.lackedByAll) return undefined;
+    if (error instanceof AbsentError) return undefined;
     throw error;
   }
 }
@@ -120,7 +121,9 @@ export class ReleaseChecks {
     try {
       return await check;
     } catch (error) {
-      if (!(error instanceof NotFoundError && this.session.repositories.offline)) throw error;
+      const isNotFound = error instanceof InputError &&
+        errorsIn(error).every((one) => one instanceof NotFoundError);
+      if (!isNotFound || !this.session.repositories.offline) throw error;
       const message = `it may be that ${doubt}, which cannot be checked offline`;
       if (doubt) this.session.warn({ message, at: use.node.location });
     }

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { dependencyReport } from "../../../lib/workspace/dependency_report.ts";
+import { openedWorkspace } from "../../../lib/workspace/workspace.ts";
+import { BROKEN_POM_CASES, brokenPomProject } from "../../support/broken_pom_cases.ts";
+import { Folder, recorded } from "../../support/folder.ts";
+import { workspaceIn } from "../../support/workspace.ts";
+
+/** Maven goes on without these POMs, though it is likely that a download went wrong. */
+const NO_POMS = ["empty", "login-page", "cut-short"];
+
+Deno.test("a broken POM leaves the graph incomplete wherever Maven fails", async () => {
+  using folder = new Folder(brokenPomProject());
+  const trees = recorded("broken_poms");
+  for (const name of BROKEN_POM_CASES) {
+    const workspace = await workspaceIn(folder, {
+      offline: false,
+      allowIncomplete: true,
+      projects: [name],
+      repositories: [pathToFileURL(folder.path("repository")).href],
+    });
+    const { value, missing } = await dependencyReport(openedWorkspace(workspace), {
+      format: "text",
+    });
+    const ours = missing.length > 0 ? null : `${(await value.text!()).join("\n")}\n`;
+    assert.equal(ours, NO_POMS.includes(name) ? null : trees[name], name);
+  }
+});
