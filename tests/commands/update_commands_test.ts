@@ -148,7 +148,7 @@ Deno.test("missing or broken metadata is reported, and never read as up to date"
   ]]);
   assert.match(
     err,
-    /^pom\.xml:\d+:\d+: warning: cannot find the versions of g:fresh.*not there.\n.*g:dated.*metadata is broken/,
+    /^pom\.xml:\d+:\d+: warning: cannot find the versions of g:fresh.*not there.\n.*g:dated.*the reply is a web page/,
   );
   assert.deepEqual([(await run("update")).code, project.snapshot()], [2, before]);
   assert.equal((await run("update", "--keep-going")).code, 2);
@@ -257,5 +257,5 @@ Deno.test("the error for damaged metadata tells which repository answered", asyn
   const flags = [`--repository=good::${good.url}`, `--repository=damaged::${damaged.url}`];
   const { code, err } = await project.pomtools("outdated", ...flags);
   assert.equal(code, 2);
-  assert.match(err, /good: answered; damaged: .*metadata is broken/);
+  assert.match(err, /good: answered; damaged: the reply is cut short/);
 });

@@ -297,13 +297,12 @@ export class Repositories {
     ].filter(Boolean).join("\n");
     const isAbsent = remotes.length > 0 && answers.values().every(({ kind }) => kind === "absent");
     // A report has room for the problem alone, so that says why too. Offline, the user knows.
-    const reasons = addressed.filter((remote) => answers.get(remote)!.kind === "unknown")
-      .map((remote) => `${remote.id}: ${said(remote)}`);
-    const why = reasons.length > 0 && !downloads.offline ? ` (${reasons.join("; ")})` : "";
+    const told = remotes.map((remote) => `${remote.id}: ${said(remote)}`);
+    const saysWhy = !isAbsent && !downloads.offline && addressed.length > 0;
     return new (isAbsent ? AbsentError : UnavailableError)(
-      `cannot find ${what}, ${request.role}${why}`,
+      `cannot find ${what}, ${request.role}${saysWhy ? ` (${told.join("; ")})` : ""}`,
       { at: request.reference?.location, hint },
-      remotes.map((remote) => `${remote.id}: ${said(remote)}`),
+      told,
     );
   }
 }
