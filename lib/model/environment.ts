@@ -21,6 +21,12 @@ export interface Environment {
   readonly inactiveProfiles: ReadonlySet<string>;
   /** The profiles of settings.xml, active or not. */
   readonly settingsProfiles: readonly ModelNode[];
+  /** Turns one profile of one POM on or off, whatever its conditions, to try out another build. */
+  readonly forcedProfile?: (
+    pom: ModelNode,
+    profile: ModelNode,
+    isProject: boolean,
+  ) => boolean | undefined;
   readonly startTime?: Date;
 }
 

@@ -121,7 +121,12 @@ export class Session {
 
   /** A session with the same settings and repositories for another reactor. */
   withTree(tree: PomTree): Session {
-    return new Session({ ...this.#parts, poms: this.poms.withTree(tree) });
+    return this.withParts({ poms: this.poms.withTree(tree) });
+  }
+
+  /** A session like this one but for some parts. It has built no project yet. */
+  withParts(parts: Partial<SessionParts>): Session {
+    return new Session({ ...this.#parts, ...parts });
   }
 
   /**

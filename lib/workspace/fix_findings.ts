@@ -1,8 +1,8 @@
-import { editsForFixes } from "../checks/fixes.ts";
+import { planFixes } from "../checks/fixes.ts";
 import type { FindingWithFixes } from "../checks/findings.ts";
 import type { CheckReport } from "../report/findings/report.ts";
 import { counted } from "../report/text.ts";
-import { type Change, changesFrom } from "../source/change.ts";
+import { type Change, changesFrom, type Edit } from "../source/change.ts";
 import { planChecks } from "./checking/inputs.ts";
 import type { CheckOptions } from "./checking/options.ts";
 import { type CheckOutcome, outcomeOf, reportWithChanges } from "./checking/outcome.ts";
@@ -22,10 +22,12 @@ export interface FixReport {
 
 /** One round drops duplicates and the next pins; the rest are for what those two uncover. */
 const MAX_ROUNDS = 5;
+const MAX_REASONS = 3;
 
 /**
  * Pins diverging dependencies in `dependencyManagement` and drops exact duplicates, in memory,
- * until nothing more can be fixed safely. A finding that the baseline suppresses is left alone.
+ * until nothing more can be fixed without changing a classpath under some profile. A finding that
+ * the baseline suppresses is left alone.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -64,10 +66,16 @@ async function fixInRounds(workspace: OpenWorkspace, options: CheckOptions) {
   const first = await runChecks(workspace, plan);
   const changes = new Map<string, Change>();
   let last = first;
+  let objections: readonly string[] = [];
   // With a POM missing, nobody knows what Maven resolves, so no pin is safe.
   for (let round = 0; round < MAX_ROUNDS && last.missing.length === 0; round++) {
     const fixes = fixableIn(last).flatMap((found) => found.fixes);
-    const added = changesFrom(await editsForFixes(fixes, last.session, last.resolver));
+    const { workspace: current } = last;
+    const preview = async (edits: readonly Edit[]) =>
+      openedWorkspace(await withChanges(current, changesFrom(edits))).session.poms.disk;
+    const planned = await planFixes(fixes, last, preview);
+    objections = planned.objections;
+    const added = changesFrom(planned.edits);
     if (added.length === 0) break;
     for (const change of added) {
       changes.set(change.path, { ...changes.get(change.path) ?? change, after: change.after });
@@ -76,9 +84,8 @@ async function fixInRounds(workspace: OpenWorkspace, options: CheckOptions) {
     last = await runChecks(openedWorkspace(changed), plan);
   }
   const left = fixableIn(last).length;
-  const reason = last.missing.length > 0
-    ? "a POM is missing"
-    : "a pin would change another module's classpath or a BOM, or replace a managed entry";
+  const reasons = last.missing.length > 0 ? ["a POM is missing"] : [...new Set(objections)];
+  const reason = reasons.slice(0, MAX_REASONS).join("; ") || "their fixes did not settle them";
   const declined = left > 0 ? `Left ${counted(left, "finding")} for you: ${reason}.` : undefined;
   return { changes: [...changes.values()], first, last, declined };
 }

@@ -34,7 +34,12 @@ export function activeProfilesOf(model: ModelNode, context: ActivationContext): 
   const active = allowed.filter((profile) =>
     activeProfiles.has(idKey(profile)) || conditionsHold(profile, model, context)
   );
-  return active.length > 0 ? active : allowed.filter(isActiveByDefault);
+  const chosen = active.length > 0 ? active : allowed.filter(isActiveByDefault);
+  const { forcedProfile } = context.environment;
+  if (!forcedProfile) return chosen;
+  return model.list("profiles").filter((profile) =>
+    forcedProfile(model, profile, context.basedir !== undefined) ?? chosen.includes(profile)
+  );
 }
 
 /**
