@@ -141,6 +141,11 @@ export class ModuleContext {
       isKept.join(),
       () => this.#resolving.resolver.graphOf(this.project, all.filter((_, i) => isKept[i])),
     );
+    return this.requireComplete(graph);
+  }
+
+  /** For a graph that does not come from `graph`, such as a plugin's. */
+  requireComplete(graph: Graph): Graph {
     if (!this.#takesPartialGraphs) throwAll(graph.missing);
     return graph;
   }

@@ -49,6 +49,16 @@ Deno.test("what is missing stops only the rules that need it, and is all named",
   assert.equal(sarif.runs[0].invocations[0].executionSuccessful, false);
 });
 
+Deno.test("a missing parent or plugin POM reaches the report too", async () => {
+  using orphan = projectWith(x.parent("gone:1"));
+  const { code, out } = await orphan.pomtools("check", "-o", "--format=junit");
+  assert.deepEqual([code, /<error message="Incomplete: .*g:gone:1/.test(out)], [2, true], out);
+  using banning = projectWith(x.plugins(x.plugin("com.inteligr8:ban-maven-plugin:1.0.0")));
+  const report = await checked(banning);
+  assert.deepEqual([report.code, report.ran], [2, ["ban/dependency"]]);
+  assert.match(report.missing.join(), /ban-maven-plugin/);
+});
+
 Deno.test("a rule with a bad parameter hides no other rule's finding", async () => {
   using project = projectWith(x.plugins(bound(
     ENFORCER,

@@ -3,7 +3,7 @@ import { pluginKey } from "../../model/merge/keys.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { isOn } from "../../model/plugin_parameters.ts";
 import { type Graph, type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
-import { NotFoundError } from "../../resolve/repository/answers.ts";
+import { AbsentError } from "../../resolve/repository/answers.ts";
 import type { Check } from "../checks.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";
@@ -101,13 +101,11 @@ async function bannedWith(
   const graph =
     await (plugin.get("dependencies") ? resolve() : module.once(`plugin ${subject}`, resolve))
       .catch((error) => {
-        throw error instanceof NotFoundError
-          ? new NotRun(`the POM of ${subject} cannot be found`)
+        throw error instanceof AbsentError
+          ? new NotRun(`no repository has the POM of ${subject}`)
           : error;
       });
-  const found = bannedIn(graph, module, find);
-  if (found.length === 0 && graph.missing[0]) throw new NotRun(graph.missing[0].problem);
-  return found.map((violation) => {
+  return bannedIn(module.requireComplete(graph), module, find).map((violation) => {
     const node = winnersIn(graph).find((one) => nameOf(one) === violation.subject)!;
     const isAdded = module.isEditable(node.declared.node);
     return {

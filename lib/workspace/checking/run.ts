@@ -5,52 +5,75 @@ import { runCustomRule } from "../../checks/custom/run_rule.ts";
 import { findingsOf, type FindingWithFixes } from "../../checks/findings.ts";
 import { checksLeftToMaven } from "../../checks/left_to_maven.ts";
 import type { ModuleContext } from "../../checks/module_context.ts";
-import type { RuleResult } from "../../checks/rule_result.ts";
-import { runCheck } from "../../checks/run_check.ts";
+import { notRun, type RuleResult } from "../../checks/rule_result.ts";
+import { runCheck, WHOLE_CHECK } from "../../checks/run_check.ts";
 import { allInOrder } from "../../resolve/concurrency.ts";
 import { Resolver } from "../../resolve/graph/resolver.ts";
+import { NotFoundError } from "../../resolve/repository/answers.ts";
 import type { StartedSession } from "../../resolve/session.ts";
 import { InputError, type Location } from "../../source/input_error.ts";
+import { errorsIn } from "../../source/input_errors.ts";
 import { Source } from "../../source/source.ts";
 import { selectedProjects } from "../projects.ts";
 import type { OpenWorkspace } from "../workspace.ts";
 import type { CheckPlan } from "./inputs.ts";
 
-/** What the checks found in one state of the files. */
-export interface CheckRun extends StartedSession {
-  readonly workspace: OpenWorkspace;
-  readonly plan: CheckPlan;
+interface CheckedModules extends StartedSession {
   readonly resolver: Resolver;
   readonly results: readonly RuleResult[];
-  readonly found: readonly FindingWithFixes[];
-  readonly baselined: BaselineResult;
-  readonly missing: readonly InputError[];
   readonly leftToMaven: string[];
 }
 
+/** What the checks found in one state of the files. */
+export interface CheckRun extends CheckedModules {
+  readonly workspace: OpenWorkspace;
+  readonly plan: CheckPlan;
+  readonly found: readonly FindingWithFixes[];
+  readonly baselined: BaselineResult;
+  readonly missing: readonly InputError[];
+}
+
 export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise<CheckRun> {
-  const { options, inputs } = plan;
-  const checks = await loadChecks(plan);
-  const { withoutPom } = inputs.bytecode;
+  const { withoutPom } = plan.inputs.bytecode;
   const workspace = withoutPom ? withoutProject(opened) : opened;
+  const checked = await checkModules(workspace, plan);
+  const { results } = checked;
+  const found = findingsOf(results, lineReader(workspace));
+  const baselined = applyBaseline(found, plan.baseline?.entries ?? [], results);
+  // Each module that runs into a problem makes an error of its own.
+  const errors = results.flatMap(({ missing = [] }) => missing);
+  const missing = [...new Map(errors.map((error) => [error.message, error])).values()];
+  return { workspace, plan, ...checked, found, baselined, missing };
+}
+
+async function checkModules(workspace: OpenWorkspace, plan: CheckPlan): Promise<CheckedModules> {
+  const { options, inputs } = plan;
   const { root, files } = workspace;
-  const { session, projects } =
-    await (withoutPom ? workspace.session.start([root]) : selectedProjects(workspace, "modules"));
+  const checks = await loadChecks(plan);
+  let started: StartedSession;
+  try {
+    started = await (inputs.bytecode.withoutPom
+      ? workspace.session.start([root])
+      : selectedProjects(workspace, "modules"));
+  } catch (error) {
+    return withoutModels(workspace, error);
+  }
+  const { session, projects } = started;
   const machine = { ...await workspace.host.machine(options), files };
   const resolver = new Resolver(session);
-  const checkSession = new CheckSession(
+  const { modules } = new CheckSession(
     { session, resolver },
     root,
     projects,
     machine,
     options.phase,
   );
-  let started = 0;
+  let count = 0;
   const checkModule = (module: ModuleContext) => {
-    options.onProgress?.(++started, projects.length);
+    options.onProgress?.(++count, modules.length);
     return allInOrder(checks.map((check) => check(module))).finally(() => module.release());
   };
-  const results = (await session.mapWithConcurrency(checkSession.modules, checkModule)).flat(2);
+  const results = (await session.mapWithConcurrency(modules, checkModule)).flat(2);
 
   const idle = options.checks?.find((name) => !results.some(({ check }) => check === name));
   if (idle !== undefined) {
@@ -59,25 +82,20 @@ export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise
       hint: CHECKS.get(idle)?.setUp,
     });
   }
-  const found = findingsOf(results, lineReader(workspace));
-  const baselined = applyBaseline(found, plan.baseline?.entries ?? [], results);
-  // Each module that runs into a problem makes an error of its own.
-  const errors = results.flatMap(({ missing = [] }) => missing);
-  const missing = [...Map.groupBy(errors, ({ message }) => message).values()].map(([first]) =>
-    first!
-  );
-  const leftToMaven = checksLeftToMaven(checkSession.modules);
+  return { session, projects, resolver, results, leftToMaven: checksLeftToMaven(modules) };
+}
+
+/** Without a parent or a BOM nobody knows the rules. CI still gets a report that says so. */
+function withoutModels({ session }: OpenWorkspace, error: unknown): CheckedModules {
+  if (!(error instanceof InputError && errorsIn(error)[0] instanceof NotFoundError)) throw error;
+  const module = session.tree().root.id;
+  const result = notRun({ check: "all", rule: WHOLE_CHECK, module, severity: "error" }, error);
   return {
-    workspace,
-    plan,
     session,
-    projects,
-    resolver,
-    results,
-    found,
-    baselined,
-    missing,
-    leftToMaven,
+    projects: [],
+    resolver: new Resolver(session),
+    results: [result],
+    leftToMaven: [],
   };
 }
 
