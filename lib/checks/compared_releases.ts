@@ -12,9 +12,12 @@ const COMPARED_RELEASES: Readonly<Record<string, readonly [oldest: string, newes
 
   "org.apache.maven.plugins:maven-dependency-plugin": ["2.8", "3.11.0"],
 
-  "de.thetaphi:forbiddenapis": ["3.10", "3.11"],
-  "org.basepom.maven:duplicate-finder-maven-plugin": ["2.0.1", "2.0.1"],
-  "org.codehaus.mojo:animal-sniffer-maven-plugin": ["1.18", "1.29.1"],
+  "de.thetaphi:forbiddenapis": ["3.2", "3.11"],
+  "org.basepom.maven:duplicate-finder-maven-plugin": ["1.1.0", "2.0.1"],
+  "com.ning.maven.plugins:maven-duplicate-finder-plugin": ["1.0.4", "1.0.9"],
+  // Taken for the plugin above, under the name that it had later.
+  "com.ning.maven.plugins:duplicate-finder-maven-plugin": ["1.0.9", "1.0.9"],
+  "org.codehaus.mojo:animal-sniffer-maven-plugin": ["1.14", "1.29.1"],
 };
 
 /**
@@ -25,7 +28,7 @@ const COMPARED_RELEASES: Readonly<Record<string, readonly [oldest: string, newes
 export function warnIfNotCompared(module: ModuleContext, artifact: ModelNode | undefined): void {
   const version = artifact?.get("version");
   const range = artifact && COMPARED_RELEASES[pluginKey(artifact)];
-  if (!range || !version?.value || !/^\d/.test(version.value)) return;
+  if (!range || !version?.value || !/^\d+\.\d/.test(version.value)) return;
   const [oldest, newest] = range;
   const isOlder = compareVersions(version.value, oldest) < 0;
   if (!isOlder && compareVersions(version.value, newest) <= 0) return;

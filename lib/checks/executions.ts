@@ -1,6 +1,7 @@
 import { idKey, pluginKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
 import { managedPlugin } from "../model/stages/management.ts";
+import { compareVersions } from "../version/compare.ts";
 import type { ModuleContext } from "./module_context.ts";
 
 /** One use of a plugin's goal. */
@@ -23,9 +24,16 @@ const DEFAULT_PHASES: Readonly<Record<string, string | undefined>> = {
   "duplicate-finder-maven-plugin:check": "verify",
   "maven-duplicate-finder-plugin:check": "verify",
   "missinglink-maven-plugin:check": "process-classes",
-  "forbiddenapis:check": "process-classes",
-  "forbiddenapis:testCheck": "process-test-classes",
+  "forbiddenapis:check": "verify",
+  "forbiddenapis:testCheck": "verify",
   "animal-sniffer-maven-plugin:check": "process-test-classes",
+};
+
+/** The default phase of a goal in the releases before the one that changed it. */
+const EARLIER_PHASES: Readonly<Record<string, readonly [before: string, phase: string]>> = {
+  "forbiddenapis:check": ["2.0", "process-classes"],
+  "forbiddenapis:testCheck": ["2.0", "process-test-classes"],
+  "animal-sniffer-maven-plugin:check": ["1.19", "process-classes"],
 };
 
 /**
@@ -58,7 +66,10 @@ export function executionsOf(
   }
   const name = `${plugin.text("artifactId")}:${goal}`;
   // With an unknown default, `--phase` must not leave the execution out by mistake.
-  const defaultPhase = name in DEFAULT_PHASES ? DEFAULT_PHASES[name] : "validate";
+  const latest = name in DEFAULT_PHASES ? DEFAULT_PHASES[name] : "validate";
+  const [before, earlier] = EARLIER_PHASES[name] ?? [];
+  const version = plugin.text("version");
+  const defaultPhase = before && version && compareVersions(version, before) < 0 ? earlier : latest;
   return ofGoal.filter((node) => module.reaches(node.text("phase") ?? defaultPhase))
     .map((node) => use(node, true));
 }

@@ -26,12 +26,13 @@ function compiledWith(
   const zip = new Zip(Deno.readFileSync(USES), USES);
   return new Folder({
     ...jdkFiles(),
-    ...Object.fromEntries(
-      [...zip.names()].map((name) => [`target/${output}/${name}`, zip.read(name)]),
-    ),
     "src/main/java/demo/Uses.java": output === "classes"
       ? Deno.readFileSync(testdata("bytecode/src/demo/Uses.java"))
       : "",
+    // The classes are written after their source, or they would be out of date.
+    ...Object.fromEntries(
+      [...zip.names()].map((name) => [`target/${output}/${name}`, zip.read(name)]),
+    ),
     "target/classes/Main.class": classOf([1, "Main", "java/lang/Object", [], []]),
     "local/g/java6/1/java6-1.signature": Deno.readFileSync(JAVA_6),
     "local/de/thetaphi/forbiddenapis/3/forbiddenapis-3.jar": zipOf({
@@ -166,7 +167,7 @@ Deno.test("api finds what Animal Sniffer does, and also literals, supertypes and
 
 Deno.test("api follows the plugin's configuration", async () => {
   using ignoring = sniffing(
-    x.nest("ignores", x.tags({ a: "java.*", b: "com.sun.net.httpserver.Header?" })),
+    x.nest("ignores", x.tags({ a: "java.*", b: "com.*.Header?" })),
   );
   assert.deepEqual((await checked(ignoring)).findings, []);
   using objects = sniffing(x.nest("ignores/item", "java.lang.Object"));

@@ -15,6 +15,8 @@ import { recordFilter } from "./filter_suite.ts";
 import { recordFlattenPlaces } from "./flatten_suite.ts";
 import { recordInline } from "./inline_suite.ts";
 import { recordPatterns } from "./record_patterns.ts";
+import { recordPackaging } from "./record_packaging.ts";
+import { recordPluginReleases } from "./record_plugin_releases.ts";
 import { recordReleased } from "./record_released.ts";
 import { recordSetVersion } from "./set_version_suite.ts";
 import { recordSelection } from "./tests_suite.ts";
@@ -52,6 +54,8 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   enforcer: recordEnforcer,
   bytecode: recordBytecode,
   duplicates: recordDuplicates,
+  packaging: recordPackaging,
+  plugin_releases: recordPluginReleases,
   inline: recordInline,
   selection: recordSelection,
   filter: recordFilter,

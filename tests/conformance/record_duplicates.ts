@@ -11,7 +11,7 @@ import * as x from "../support/poms.ts";
 import { LOCAL_REPOSITORY, mvn } from "./maven.ts";
 
 /** The modules that fail. */
-function failingIn(project: Folder): string[] {
+export function failingIn(project: Folder): string[] {
   const isolated = [
     `-Dmaven.repo.local=${project.path("local")}`,
     `-Dmaven.repo.local.tail=${LOCAL_REPOSITORY}`,

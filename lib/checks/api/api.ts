@@ -7,12 +7,18 @@ import { isOn, type Parameters } from "../../model/plugin_parameters.ts";
 import { inScope } from "../../resolve/graph/dependency.ts";
 import type { GraphNode } from "../../resolve/graph/graph.ts";
 import { InputError } from "../../source/input_error.ts";
-import { Compiled } from "../bytecode/compiled.ts";
-import { executionsOrDefault } from "../bytecode/executions.ts";
+import { Compiled, mayHaveClasses } from "../bytecode/compiled.ts";
+import { executionsOrDefault, otherGoals } from "../bytecode/executions.ts";
+import {
+  type KnownParameters,
+  type PluginRelease,
+  pluginReleaseOf,
+} from "../bytecode/plugin_release.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Check } from "../checks.ts";
 import type { Execution } from "../executions.ts";
-import { flag, texts, warnOfUnknown } from "../../model/parameter_readers.ts";
+import { flag, texts } from "../../model/parameter_readers.ts";
+import type { RuleHelps } from "../rule_help.ts";
 import {
   type RuleExecution,
   type RuleResult,
@@ -24,43 +30,97 @@ import { givenPlatforms, type Platform, publishedPlatform } from "./platforms.ts
 import { ApiScanner } from "./scan.ts";
 
 const PLUGIN = "org.codehaus.mojo:animal-sniffer-maven-plugin";
+/** Animal Sniffer before 1.3, whose signature files have another format. */
+const OLD_PLUGIN = "org.jvnet:animal-sniffer";
 const ANNOTATIONS = [
   "org.codehaus.mojo.animal_sniffer.IgnoreJRERequirement",
   "org.jvnet.animal_sniffer.IgnoreJRERequirement",
 ];
-const PARAMETERS = [
-  "signature",
-  "skip",
-  "failOnError",
-  "checkTestClasses",
-  "ignores",
-  "annotations",
-  "ignoreDependencies",
-  "includeDependencies",
-  "excludeDependencies",
-];
+const PARAMETERS: KnownParameters = {
+  names: [
+    "signature",
+    "skip",
+    "failOnError",
+    "checkTestClasses",
+    "ignores",
+    "annotations",
+    "ignoreDependencies",
+    "includeDependencies",
+    "excludeDependencies",
+  ],
+  since: {
+    includeDependencies: "1.12",
+    excludeDependencies: "1.12",
+    failOnError: "1.17",
+    checkTestClasses: "1.19",
+  },
+};
+
+const WHY = "The compiler accepts whatever its own JDK has. On a platform that lacks a class or " +
+  "member, the code throws `NoClassDefFoundError` or `NoSuchMethodError`.";
+const IS_BLANK = "demo.Uses#plain uses boolean java.lang.String#isBlank()";
+
+export const HELP: RuleHelps = {
+  "signature": {
+    what: "The module's classes use only what a signature file lists. A finding's rule is the " +
+      "signature's artifactId or file name, such as `java18`.",
+    why: WHY,
+    configuration: `<plugin>
+  <groupId>org.codehaus.mojo</groupId>
+  <artifactId>animal-sniffer-maven-plugin</artifactId>
+  <version>1.24</version>
+  <executions><execution><goals><goal>check</goal></goals></execution></executions>
+  <configuration>
+    <signature>org.codehaus.mojo.signature:java18:1.0</signature>
+  </configuration>
+</plugin>`,
+    finding: `${IS_BLANK}, which org.codehaus.mojo.signature:java18:1.0 lacks`,
+  },
+  "java-N": {
+    what: "The module's classes use only the API of a Java release. A finding's rule has that " +
+      "release for N, as in `java-8`.",
+    why: WHY,
+    configuration: "pomtools check api --release 8",
+    finding: `${IS_BLANK}, which Java 8 lacks`,
+  },
+  "merged": {
+    what: "The module's classes use only what one of several releases and signature files has.",
+    why: `${WHY} A platform may be a base with additions, such as Android with desugaring.`,
+    configuration: "pomtools check api --release 8 --signature extra.signature --merge",
+    finding: `${IS_BLANK}, which Java 8 with extra.signature lacks`,
+  },
+};
 
 /**
  * The module's classes may use only what its platforms have. Platforms that the caller gives
  * replace the POM's.
  */
-const api: Check = (module, { named, bytecode }) => {
-  if (module.model.text("packaging") === "pom") return Promise.resolve([]);
+const api: Check = async (module, { named, bytecode }) => {
+  if (!mayHaveClasses(module)) return [];
   const compiled = new Compiled(module, bytecode.withoutPom);
   const given = givenPlatforms(bytecode, module);
   const executions = executionsOrDefault(module, PLUGIN, "check", named || given.length > 0);
-  return Promise.all(
-    executions.slice(0, given.length > 0 ? 1 : undefined).flatMap((execution) => {
-      const parameter = module.parameters(execution?.configuration);
-      const signature = given.length > 0
-        ? undefined
-        : parameter("signature", "animal.sniffer.signature");
-      const configured = signature && publishedPlatform(signature, module);
-      return (configured ? [configured] : given).map((platform) =>
-        run(compiled, platform, bytecode, parameter, execution)
-      );
-    }),
-  );
+  const runs = executions.slice(0, given.length > 0 ? 1 : undefined).flatMap((execution) => {
+    const release = pluginReleaseOf(module, execution, PARAMETERS);
+    const signature = given.length > 0
+      ? undefined
+      : release.parameter("signature", "animal.sniffer.signature");
+    const configured = signature && publishedPlatform(signature, module);
+    return (configured ? [configured] : given).map((platform) =>
+      run(compiled, platform, bytecode, release, execution)
+    );
+  });
+  return [
+    ...await Promise.all(runs),
+    ...otherGoals(module, "api", PLUGIN, ["check", "build"]),
+    ...otherGoals(
+      module,
+      "api",
+      OLD_PLUGIN,
+      [],
+      () => `pomtools cannot read the signatures of ${OLD_PLUGIN}. Use ${PLUGIN}`,
+    ),
+  ];
 };
 
 export default api;
@@ -69,7 +129,7 @@ async function run(
   compiled: Compiled,
   platform: Platform,
   options: BytecodeOptions,
-  parameter: Parameters,
+  { parameter, isBefore }: PluginRelease,
   execution?: Execution,
 ): Promise<RuleResult> {
   const { module } = compiled;
@@ -85,9 +145,9 @@ async function run(
     at: module.locationOfExecution(execution),
   };
   if (isOn(property("skip"))) return skipped(ruleExecution);
-  warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
   return await runRule(ruleExecution, () => {
-    const withTests = isOn(property("checkTestClasses"));
+    // Only release 1.19 checks the tests by default.
+    const withTests = flag(!isBefore("1.19") && isBefore("1.20"))(property("checkTestClasses"));
     return violationsOfPlatform(compiled, platform, parameter, { ...options, withTests });
   });
 }
@@ -115,9 +175,10 @@ export async function violationsOfPlatform(
       inScope(node.scope, withTests ? "test" : "compile") && isTrusted(node)
     ))
       .filter(({ root }) => !jars.some((jar) => jar.test(basename(root.archive.path, ".jar"))));
-  const ignored = [...texts([])(parameter("ignores")), ...options.ignored].map((one) =>
-    wildcard(slashed(one))
-  );
+  const ignored = [
+    ...texts([])(parameter("ignores")).map((one) => ignorePattern(slashed(one))),
+    ...options.ignored.map((one) => wildcard(slashed(one))),
+  ];
   const annotations = [...texts(ANNOTATIONS)(parameter("annotations")), ...options.annotations];
   const release = platform.release ?? 8;
   const scanner = new ApiScanner(
@@ -147,6 +208,14 @@ export async function violationsOfPlatform(
           }.`,
     }))
   );
+}
+
+/**
+ * To Animal Sniffer, `?` is a wildcard only in a pattern with a `*` before its end
+ * (`SignatureChecker#newMatchRule`). In any other pattern it matches no class.
+ */
+function ignorePattern(text: string): Pick<RegExp, "test"> {
+  return text.includes("?") && !/\*./.test(text) ? { test: () => false } : wildcard(text);
 }
 
 /** Whether a dependency's classes count as being there. */

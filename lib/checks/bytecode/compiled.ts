@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import type { SourceSet } from "../../jvm/build_output/goal_runs.ts";
+import { allGoalRuns, type SourceSet } from "../../jvm/build_output/goal_runs.ts";
 import { sourcePathOf } from "../../jvm/class_file/attributes.ts";
 import type { ClassFile } from "../../jvm/class_file/class_file.ts";
 import type { Jdk } from "../../jvm/jdk/jdk.ts";
@@ -56,9 +56,14 @@ export class Compiled {
     return violations;
   }
 
-  get jdk(): Jdk {
-    const [jdk] = this.module.jdks();
-    if (jdk) return jdk;
+  /** The first JDK that has all of a Java release, or else the first JDK. */
+  jdkFor(release: number): Jdk {
+    let first: Jdk | undefined;
+    for (const jdk of this.module.jdks()) {
+      if (jdk.release >= release) return jdk;
+      first ??= jdk;
+    }
+    if (first) return first;
     throw new NotRun("no JDK was found. Set JAVA_HOME, or pass --jdk");
   }
 
@@ -126,6 +131,15 @@ export class Compiled {
     return elements;
   }
 
+  /** The jar of a node that is not on the classpath, for advice that can do without it. */
+  async ifAvailable(node: GraphNode): Promise<ClasspathElement | undefined> {
+    try {
+      return (await this.elementsOf([node]))[0];
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof NotRun)) throw error;
+    }
+  }
+
   /** The line of the POM that brings in a jar or folder; without a POM, its own path. */
   locationOf({ node, root }: ClasspathElement): Location {
     if (this.withoutPom) return { file: root.archive.path };
@@ -191,6 +205,12 @@ export class Compiled {
   #open(path: string): Root {
     return this.module.classesAt(path);
   }
+}
+
+/** A parent or an aggregator has no classes, unless it binds the compiler itself. */
+export function mayHaveClasses({ model }: ModuleContext): boolean {
+  return model.text("packaging") !== "pom" ||
+    allGoalRuns(model).some(({ name }) => name === "maven-compiler-plugin:compile");
 }
 
 function sourcesOf({ model, file }: Project, set: SourceSet): string[] {

@@ -30,10 +30,11 @@ const CLASS_ENTRY = new RegExp(`^(${NAME}/)*(${NAME}|(module|package)-info)\\.cl
 export function classify(
   entry: string,
   { root }: ClasspathElement,
-  { ignored }: DuplicateSettings,
+  { ignored, checksClassNames }: DuplicateSettings,
 ) {
   if (root.archive instanceof Folder && IN_VERSION_CONTROL.test(entry)) return undefined;
-  const kind: Kind = CLASS_ENTRY.test(entry) ? "classes" : "resources";
+  const isClass = checksClassNames ? CLASS_ENTRY.test(entry) : entry.endsWith(".class");
+  const kind: Kind = isClass ? "classes" : "resources";
   const name = kind === "classes" ? dotted(entry.slice(0, -".class".length)) : entry;
   return ignored[kind].test(name) ? undefined : { kind, name };
 }
@@ -53,8 +54,10 @@ export function conflictsIn(
     const artifacts = [
       ...new Set(holders.map(({ node }) => node ? asPluginSees(node.dependency) : project)),
     ];
+    // To the old plugin, a module's classes and its tests are one artifact.
+    if (settings.isNing && artifacts.length < 2) return [];
     const isExcepted = settings.exceptions.some((one) =>
-      exceptionCovers(one, project, artifacts, known.kind, known.name)
+      exceptionCovers(one, project, artifacts, known.kind, known.name, settings.isNing)
     );
     const isEqual = isEqualIn(entry, holders);
     const isShown = !isExcepted && (!isEqual || equalFails || switches.printEqualFiles);

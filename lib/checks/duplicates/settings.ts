@@ -1,8 +1,7 @@
 import type { Matchable } from "../../match/artifact_pattern.ts";
 import { javaRegex } from "../../match/java_regex.ts";
 import type { ModelNode } from "../../model/node.ts";
-import type { Parameters } from "../../model/plugin_parameters.ts";
-import type { Warning } from "../../source/input_error.ts";
+import type { Location } from "../../source/input_error.ts";
 import { compareVersions } from "../../version/compare.ts";
 import { admits, isRange } from "../../version/range.ts";
 import {
@@ -14,8 +13,8 @@ import {
   requiredText,
   text,
   texts,
-  warnOfUnknown,
 } from "../../model/parameter_readers.ts";
+import { defaultIgnoresOf, type FinderRelease } from "./releases.ts";
 
 /** The plugin's switches, each with its default. */
 const SWITCHES = {
@@ -33,32 +32,8 @@ const SWITCHES = {
   useDefaultClassIgnoreList: true,
   useResultFile: true,
 };
-const OTHERS = [
-  "ignoredResourcePatterns",
-  "ignoredClassPatterns",
-  "exceptions",
-  "conflictingDependencies",
-  "ignoredDependencies",
-  "resultFile",
-  "resultFileMinClasspathCount",
-  // These no longer do anything.
-  "quiet",
-  "includeBootClasspath",
-  "bootClasspathProperty",
-];
 
-const DOCUMENTS = ["license", "notice", "readme", "changelog", "third-party"];
-/** As in the plugin's `ClasspathDescriptor`. */
-const DEFAULT_IGNORES = {
-  resources: [
-    ...["META-INF", "OSGI-INF", "licenses"].map((folder) => `^${folder}/.*`),
-    ...DOCUMENTS.map((name) => `.*${name}(\\.txt)?$`),
-    ...["package", "overview"].map((name) => `.*${name}\\.html$`),
-  ],
-  classes: ["^(.*\\.)?.*\\$.*$", ...["package", "module"].map((kind) => `^(.*\\.)?${kind}-info$`)],
-};
-
-export type Kind = keyof typeof DEFAULT_IGNORES;
+export type Kind = "resources" | "classes";
 
 /** Java patterns that must match a whole name, in any case. */
 export interface NamePatterns {
@@ -66,8 +41,14 @@ export interface NamePatterns {
   test(name: string): boolean;
 }
 
-function namePatterns(node: ModelNode | undefined, defaults: readonly string[] = []): NamePatterns {
-  const given = node?.children.length ? items(node) : [located(node)].flatMap((one) => one ?? []);
+function patternsIn(node: ModelNode | undefined): (ModelNode & { value: string })[] {
+  return node?.children.length ? items(node) : [located(node)].flatMap((one) => one ?? []);
+}
+
+function namePatterns(
+  given: readonly { value: string; location?: Location }[],
+  defaults: readonly string[] = [],
+): NamePatterns {
   const all = [...defaults.map((value) => ({ value, location: undefined })), ...given];
   const expressions = all.map(({ value, location }) => javaRegex(value, location, { flags: "iu" }));
   return {
@@ -93,14 +74,20 @@ export function asPluginSees(
   };
 }
 
-export function fits(wanted: DependencyPattern, artifact: DependencyPattern): boolean {
+/** @param isNing For the old plugin, the classifiers must be the same, and only a range limits the version. */
+export function fits(
+  wanted: DependencyPattern,
+  artifact: DependencyPattern,
+  isNing = false,
+): boolean {
   const { version, classifier } = wanted;
+  if (isNing && classifier !== artifact.classifier) return false;
   return wanted.groupId === artifact.groupId && wanted.artifactId === artifact.artifactId &&
     wanted.type === artifact.type && (!classifier || classifier === artifact.classifier) &&
     (!version ||
       (isRange(version)
         ? admits(version, artifact.version!)
-        : compareVersions(version, artifact.version!) === 0));
+        : isNing || compareVersions(version, artifact.version!) === 0));
 }
 
 const DEPENDENCY = {
@@ -128,37 +115,45 @@ const EXCEPTION = {
   classes: texts([]),
   packages: texts([]),
   resources: texts([]),
-  resourcePatterns: (node: ModelNode | undefined) => namePatterns(node),
+  resourcePatterns: (node: ModelNode | undefined) => namePatterns(patternsIn(node)),
 };
 
 export type DuplicateSettings = ReturnType<typeof readDuplicateSettings>;
 export type Exception = DuplicateSettings["exceptions"][number];
 
-export function readDuplicateSettings(
-  configuration: ModelNode | undefined,
-  parameter: Parameters,
-  warn: (warning: Warning) => void,
-) {
-  warnOfUnknown(configuration, [...Object.keys(SWITCHES), ...OTHERS], warn);
-  const property = (name: string) => parameter(name, `duplicate-finder.${name}`);
+export function readDuplicateSettings(release: FinderRelease) {
+  const { parameter, isNing, isBefore } = release;
+  const hasProperties = !isNing && !isBefore("1.1.1");
+  const property = (name: string) =>
+    parameter(name, hasProperties ? `duplicate-finder.${name}` : undefined);
+  const ning = { preferLocal: false, includePomProjects: true, useResultFile: false };
   const switches = Object.fromEntries(
-    Object.entries(SWITCHES).map(([name, fallback]) => [name, flag(fallback)(property(name))]),
+    Object.entries({ ...SWITCHES, ...isNing && ning })
+      .map(([name, fallback]) => [name, flag(fallback)(property(name))]),
   ) as typeof SWITCHES;
-  const ignored = (name: string, kind: Kind, byDefault: boolean) =>
-    namePatterns(parameter(name), byDefault ? DEFAULT_IGNORES[kind] : []);
+  const resources = [
+    ...patternsIn(parameter("ignoredResourcePatterns")),
+    // The old plugin upper-cases a pattern, which turns `\d` into `\D`.
+    ...patternsIn(parameter("ignoredResources"))
+      .map(({ value, location }) => ({ value: isNing ? value.toUpperCase() : value, location })),
+  ];
+  const classes = patternsIn(parameter("ignoredClassPatterns"));
+  const defaults = defaultIgnoresOf(release);
   return {
+    isNing,
+    /** Whether a class file whose path is no class name counts as a resource. */
+    checksClassNames: !isNing && !isBefore("1.4.0"),
     switches,
     ignored: {
-      resources: ignored(
-        "ignoredResourcePatterns",
-        "resources",
-        switches.useDefaultResourceIgnoreList,
+      resources: namePatterns(
+        resources,
+        switches.useDefaultResourceIgnoreList ? defaults.resources : [],
       ),
-      classes: ignored("ignoredClassPatterns", "classes", switches.useDefaultClassIgnoreList),
+      classes: namePatterns(classes, switches.useDefaultClassIgnoreList ? defaults.classes : []),
     },
     ownPatterns: {
-      resources: ignored("ignoredResourcePatterns", "resources", false).texts,
-      classes: ignored("ignoredClassPatterns", "classes", false).texts,
+      resources: resources.map(({ value }) => value),
+      classes: classes.map(({ value }) => value),
     },
     exceptions: ((parameter("exceptions") ?? parameter("conflictingDependencies"))?.children ?? [])
       .map((one) => readParameters(one, EXCEPTION)),
@@ -179,6 +174,7 @@ export function exceptionCovers(
   artifacts: readonly DependencyPattern[],
   kind: Kind,
   name: string,
+  isNing: boolean,
 ): boolean {
   const listed = [
     ...exception.conflictingDependencies,
@@ -186,14 +182,14 @@ export function exceptionCovers(
   ];
   if (
     artifacts.length > listed.length ||
-    !artifacts.every((one) => listed.some((wanted) => fits(wanted, one)))
+    !artifacts.every((one) => listed.some((wanted) => fits(wanted, one, isNing)))
   ) {
     return false;
   }
-  if (coversAll(exception)) return true;
+  if (coversAll(exception)) return !isNing;
   return kind === "classes"
     ? exception.classes.includes(name) ||
-      exception.packages.some((one) => name.startsWith(one.replace(/\.?$/, ".")))
+      exception.packages.some((one) => name.startsWith(isNing ? one : one.replace(/\.?$/, ".")))
     : exception.resources.some((one) => one.replace(/^[/\\]/, "") === name) ||
       exception.resourcePatterns.test(name);
 }

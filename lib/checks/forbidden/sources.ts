@@ -51,6 +51,7 @@ export async function useCheckerFor(context: Context): Promise<UseChecker> {
   };
   const bundled = [
     ...items(parameter("bundledSignatures")),
+    ...isOn(parameter("internalRuntimeForbidden")) ? [leaf("bundled", NON_PORTABLE)] : [],
     ...options.bundled.map((name) => leaf("bundled", name)),
   ];
   const lists = bundled.filter(({ value }) => value !== NON_PORTABLE);

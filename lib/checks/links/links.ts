@@ -1,21 +1,20 @@
-import { sourcePathOf } from "../../jvm/class_file/attributes.ts";
-import { RELEASE_OFFSET } from "../../jvm/class_file/class_file.ts";
-import { Code } from "../../jvm/class_file/code.ts";
 import { ClassPath } from "../../jvm/class_path.ts";
 import { ERRORS } from "../../jvm/linking/faults.ts";
 import { Linker } from "../../jvm/linking/linker.ts";
-import { type Break, brokenLinks, type CallSite } from "../../jvm/linking/walk.ts";
-import { dotted, memberName, packageOf, typedMemberName } from "../../jvm/names.ts";
+import { type Break, brokenLinks } from "../../jvm/linking/walk.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { isOn } from "../../model/plugin_parameters.ts";
 import { InputError } from "../../source/input_error.ts";
-import { type ClasspathElement, Compiled } from "../bytecode/compiled.ts";
-import { executionsOrDefault } from "../bytecode/executions.ts";
+import { Compiled, mayHaveClasses } from "../bytecode/compiled.ts";
+import { executionsOrDefault, otherGoals } from "../bytecode/executions.ts";
+import { mayBeOfJdk, olderJdk, releaseOf } from "../bytecode/older_jdk.ts";
+import { type KnownParameters, pluginReleaseOf } from "../bytecode/plugin_release.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Check } from "../checks.ts";
 import type { Execution } from "../executions.ts";
-import { optionalTexts, warnOfUnknown } from "../../model/parameter_readers.ts";
-import { artifactOfNode, dependencyTrailOf } from "../dependency_trails.ts";
+import { optionalTexts } from "../../model/parameter_readers.ts";
+import { artifactOfNode } from "../dependency_trails.ts";
+import type { RuleHelps } from "../rule_help.ts";
 import {
   type RuleExecution,
   type RuleResult,
@@ -26,29 +25,59 @@ import {
 import { knownIn, reportLines } from "./expediter_report.ts";
 import { breakFilter } from "./filters.ts";
 import { LinkAdviser } from "./mediation.ts";
+import { OptionalUses } from "./optional_uses.ts";
+import { FAULT_HELP, OPTIONAL_USE, violationOf } from "./violations.ts";
 
 const PLUGIN = "com.spotify:missinglink-maven-plugin";
-const PARAMETERS = [
-  "skip",
-  "failOnConflicts",
-  "verbose",
-  "includeCategories",
-  "includeScopes",
-  "excludeDependencies",
-  "bootClasspath",
-  "ignoreSourcePackages",
-  "targetSourcePackages",
-  "ignoreDestinationPackages",
-  "targetDestinationPackages",
-];
+const PARAMETERS: KnownParameters = {
+  names: [
+    "skip",
+    "failOnConflicts",
+    "verbose",
+    "includeCategories",
+    "includeScopes",
+    "excludeDependencies",
+    "bootClasspath",
+    "ignoreSourcePackages",
+    "targetSourcePackages",
+    "ignoreDestinationPackages",
+    "targetDestinationPackages",
+    "filterOnOmittedSet",
+  ],
+  since: {
+    includeScopes: "0.2.0",
+    targetSourcePackages: "0.2.6",
+    targetDestinationPackages: "0.2.6",
+  },
+  until: { filterOnOmittedSet: "0.2.0" },
+};
+
+export const HELP: RuleHelps = {
+  linkage: {
+    what: "Whatever the module's classes can reach links at run time. Each finding has the rule " +
+      "of the way in which its link fails, such as `missing-method`.",
+    why: "The compiler checks only your own code, and only against the compile classpath. A " +
+      "library that gets another version of its dependency fails when the call is made.",
+    configuration: `<plugin>
+  <groupId>com.spotify</groupId>
+  <artifactId>missinglink-maven-plugin</artifactId>
+  <version>0.2.11</version>
+  <executions><execution><goals><goal>check</goal></goals></execution></executions>
+  <configuration>
+    <failOnConflicts>true</failOnConflicts>
+  </configuration>
+</plugin>`,
+  },
+  ...FAULT_HELP,
+};
 
 /** Whatever the module's classes can reach must link at run time. */
-const links: Check = (module, { named, bytecode }) => {
-  if (module.model.text("packaging") === "pom") return Promise.resolve([]);
+const links: Check = async (module, { named, bytecode }) => {
+  if (!mayHaveClasses(module)) return [];
   const compiled = new Compiled(module, bytecode.withoutPom);
-  return Promise.all(
-    executionsOrDefault(module, PLUGIN, "check", named).map((one) => run(compiled, bytecode, one)),
-  );
+  const runs = executionsOrDefault(module, PLUGIN, "check", named)
+    .map((execution) => run(compiled, bytecode, execution));
+  return [...await Promise.all(runs), ...otherGoals(module, "links", PLUGIN, ["check"])];
 };
 
 export default links;
@@ -59,8 +88,7 @@ async function run(
   execution?: Execution,
 ): Promise<RuleResult> {
   const { module } = compiled;
-  warnOfUnknown(execution?.configuration, PARAMETERS, module.warn);
-  const parameter = module.parameters(execution?.configuration);
+  const { parameter } = pluginReleaseOf(module, execution, PARAMETERS);
   const fails = !execution || isOn(parameter("failOnConflicts", "failOnConflicts"));
   const ruleExecution: RuleExecution = {
     check: "links",
@@ -83,7 +111,10 @@ async function run(
   let breaks: Break[] = [];
   const result = await runRule(ruleExecution, async () => {
     const own = compiled.own("main");
-    const { jdk } = compiled;
+    const release = releaseOf(
+      own.flatMap(({ root }) => root.classNames(8).map((name) => root.classAt(`${name}.class`)!)),
+    );
+    const jdk = compiled.jdkFor(release);
     if (own.length === 0 && !options.allRoots) return [];
     const libraries = await compiled.libraries(({ scope }) =>
       scope !== "test" && (scopes?.includes(scope) ?? true)
@@ -98,9 +129,7 @@ async function run(
     );
     const ownRoots = new Set(own.map(({ root }) => root));
     // A project that is compiled for a newer Java than this JDK will also run on a newer JDK.
-    const newest = roots.filter(({ name }) => ownRoots.has(classPath.find(name)!.root!))
-      .reduce((most, { major }) => Math.max(most, major - RELEASE_OFFSET), jdk.release);
-    const linker = new Linker(classPath, newest);
+    const linker = new Linker(classPath, Math.max(release, jdk.release));
     const byRoot = new Map(elements.toReversed().map((element) => [element.root, element]));
     const callerOf = ({ site }: Break) => byRoot.get(classPath.find(site.file.name)!.root!)!;
     const found = brokenLinks(roots, linker);
@@ -116,15 +145,31 @@ async function run(
         isWanted(one) && !present.has(causeOf(one)) && classPath.find(one.fault.target)
       );
     });
-    const causes = Map.groupBy(breaks.filter((one) => !isKnown(one)), causeOf);
+    // What a JDK lacks that is older than the classes may well be in the JDK that they run on.
+    const isInDoubt = ({ fault }: Break) => jdk.release < release && mayBeOfJdk(fault.target);
+    const reported = breaks.filter((one) => !isKnown(one));
+    const causes = Map.groupBy(reported.filter((one) => !isInDoubt(one)), causeOf);
+    const optionalUses = execution ? undefined : new OptionalUses(compiled, elements);
     const violations: Violation[] = [];
     for (const [, same] of [...causes].sort(([a], [b]) => a < b ? -1 : 1)) {
-      const first = same.find((one) => ownRoots.has(callerOf(one).root)) ?? same[0]!;
+      const required: Break[] = [];
+      for (const one of same) {
+        if (!await optionalUses?.includes(one, callerOf(one))) required.push(one);
+      }
+      const first = required.find((one) => ownRoots.has(callerOf(one).root)) ?? required[0] ??
+        same[0]!;
       const isOwn = ownRoots.has(callerOf(first).root);
       const violation = violationOf(first, same, callerOf, isOwn, compiled);
-      const { at, ...remedy } = await adviser.for(first, callerOf(first)) ?? {};
+      const conflict = await adviser.for(first, callerOf(first));
+      // A provided library runs with its container's versions, not with those that Maven chose.
+      if (required.length === 0 && (!conflict || callerOf(first).node?.scope === "provided")) {
+        violations.push({ ...violation, ...OPTIONAL_USE });
+        continue;
+      }
+      const { at, ...remedy } = await adviser.forTestScope(first) ?? conflict ?? {};
       violations.push({ ...violation, ...remedy, ...at && { at, cause: undefined } });
     }
+    if (reported.some(isInDoubt)) throw olderJdk(jdk, release, violations);
     return violations;
   }, Object.keys(ERRORS));
   const path = result.status === "ran" ? options.issuesPath : undefined;
@@ -140,48 +185,4 @@ function causeOf({ fault: { kind, target, member, problem } }: Break): string {
     kind === "missing-supertype" ? "missing-class" : kind,
     problem,
   ].join(" ");
-}
-
-function lineOf({ file, method, position }: CallSite): number | undefined {
-  return method && Code.of(file, method)?.lineAt(position ?? 0);
-}
-
-function describe(site: CallSite): string {
-  const source = [sourcePathOf(site.file)?.replace(/.*\//, ""), lineOf(site)].filter(Boolean).join(
-    ":",
-  );
-  return `${dotted(site.file.name)}${site.method ? `#${site.method.name}` : ""}${
-    source && ` (${source})`
-  }`;
-}
-
-function violationOf(
-  first: Break,
-  same: readonly Break[],
-  callerOf: (one: Break) => ClasspathElement,
-  isOwn: boolean,
-  compiled: Compiled,
-): Violation {
-  const { fault: { kind, target, member, problem }, site } = first;
-  const caller = callerOf(first);
-  const where = (one: Break) => `${describe(one.site)} in ${callerOf(one).label}`;
-  const isMissing = kind === "missing-class" || kind === "missing-supertype";
-  return {
-    rule: same.some(({ fault }) => fault.kind === "missing-supertype") ? "missing-supertype" : kind,
-    subject: member ? memberName(member) : dotted(target),
-    message: `${member ? typedMemberName(member) : dotted(target)} ${problem}, for ${where(first)}`,
-    at: isOwn || compiled.withoutPom
-      ? compiled.locationIn(site.file, lineOf(site))
-      : compiled.locationOf(caller),
-    // One absent library shows as many classes, whose packages mostly start alike.
-    cause: isMissing && !isOwn
-      ? `${caller.label} needs ${dotted(packageOf(target)).split(".", 2).join(".")}`
-      : undefined,
-    className: dotted(site.file.name),
-    uses: [...new Set([first, ...same].map(where))],
-    paths: caller.node && [dependencyTrailOf(compiled.module, caller.node)],
-    advice: isMissing
-      ? "Add the dependency that has it. If that code never runs, put the finding in a baseline."
-      : `Use versions that fit each other${isOwn ? ", or compile again" : ""}.`,
-  };
 }

@@ -7,8 +7,7 @@ import { Linker } from "../../jvm/linking/linker.ts";
 import type { Break } from "../../jvm/linking/walk.ts";
 import { dotted, memberName, packageOf } from "../../jvm/names.ts";
 import type { Root } from "../../jvm/roots.ts";
-import { type GraphNode, versionOf } from "../../resolve/graph/graph.ts";
-import { InputError } from "../../source/input_error.ts";
+import { type GraphNode, pathTo, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
 import { compareVersions } from "../../version/compare.ts";
 import { isRange } from "../../version/range.ts";
 import type { ClasspathElement, Compiled } from "../bytecode/compiled.ts";
@@ -20,6 +19,7 @@ type Remedy = Pick<Violation, "advice"> & Partial<Pick<Violation, "at" | "paths"
 /** Looks for another copy or version of an artifact, with which a broken link would hold. */
 export class LinkAdviser {
   readonly #costs = new Map<Root, Break[]>();
+  readonly #testJars = new Map<GraphNode, Promise<ClasspathElement | undefined>>();
 
   constructor(
     readonly compiled: Compiled,
@@ -79,14 +79,36 @@ export class LinkAdviser {
     return costly ?? unchecked;
   }
 
-  async #jarOf(loser: GraphNode): Promise<ClasspathElement | undefined> {
+  #jarOf(loser: GraphNode): Promise<ClasspathElement | undefined> {
     const dependency = { ...loser.dependency, version: loser.declared.version };
-    try {
-      return (await this.compiled.elementsOf([{ ...loser, dependency, descriptor: undefined }]))[
-        0
-      ];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+    return this.compiled.ifAvailable({ ...loser, dependency, descriptor: undefined });
+  }
+
+  /** Advice for a missing class that a dependency of scope test has. */
+  async forTestScope({ fault }: Break): Promise<Remedy | undefined> {
+    const { module, withoutPom } = this.compiled;
+    if (withoutPom || this.linker.classPath.find(fault.target)) return undefined;
+    const tests = winnersIn(await module.graph()).filter(({ scope }) => scope === "test");
+    for (const node of tests) {
+      const jar = await this.#testJars.getOrInsertComputed(
+        node,
+        () => this.compiled.ifAvailable(node),
+      );
+      if (!jar?.root.archive.has(`${fault.target}.class`)) continue;
+      const asker = node.losers.find(({ scope }) => scope !== "test");
+      const setsScope = node.parent === undefined || node.managed.scope !== undefined;
+      return {
+        at: module.locationOf(
+          node.managed.scope,
+          ...pathTo(node).map(({ declared }) => declared.node).reverse(),
+        ),
+        paths: [node, ...asker ? [asker] : []].map((one) => dependencyTrailOf(module, one)),
+        advice: `${nameOf(node)} has it, but its scope is test${
+          asker?.parent
+            ? `, which overrides the ${asker.scope} that ${nameOf(asker.parent)} asks for`
+            : ""
+        }. ${setsScope ? "Change that scope to" : "Declare it with the scope"} runtime or compile.`,
+      };
     }
   }
 
