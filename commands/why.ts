@@ -16,7 +16,7 @@ export default command({
   flags: { ...FORMAT_FLAG, ...BUILD_FLAGS },
   async run(flags, [name]) {
     const result = await explanations(workspaceFor(flags), name!);
-    const { found, moduleCount, suggestion = "" } = result.value;
+    const { found, exclusions, moduleCount, suggestion = "" } = result.value;
     const withShownFile = (one: VersionSource) => ({ ...one, file: one.file && shown(one.file) });
     return printResult(result, {
       text: () =>
@@ -34,8 +34,20 @@ export default command({
             chain: one.chain.map(withShownFile),
             edit: withShownFile(one.edit),
           })),
+        exclusions: exclusions.map(({ at, ...one }) => ({
+          ...one,
+          file: at && shown(at.file),
+          line: at?.line,
+        })),
       }),
-      remarks: found.length === 0 ? [`No module depends on ${name}. ${suggestion}`.trim()] : [],
+      remarks: [
+        ...found.length === 0 ? [`No module depends on ${name}. ${suggestion}`.trim()] : [],
+        ...exclusions.map(({ module, artifact, path, at }) =>
+          `${at ? `${shown(at.file)}:${at.line}: ` : ""}an exclusion removes ${artifact} from ${
+            [module, ...path].join(" -> ")
+          }`
+        ),
+      ],
     }, flags);
   },
 });

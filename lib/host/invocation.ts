@@ -1,13 +1,19 @@
 import { dirname, join, resolve } from "node:path";
-import { type Environment, environmentOf, withSettings } from "../model/environment.ts";
+import {
+  type Environment,
+  environmentOf,
+  type TrialJdk,
+  withSettings,
+} from "../model/environment.ts";
 import { inSystemProperties } from "../model/expressions.ts";
 import { Interpolator } from "../model/interpolator.ts";
+import { javaInVersionFiles } from "../model/java_version_files.ts";
 import { projectFolderOf, readMavenConfig } from "../model/maven_config.ts";
 import type { ModelNode } from "../model/node.ts";
 import { pomAt } from "../model/pom_files.ts";
 import { DEFAULT_RELEASE } from "../model/releases/release.ts";
 import { readSettings } from "../model/settings.ts";
-import type { Files } from "../source/files.ts";
+import { type Files, foldersAbove } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import type { TreeOptions } from "../tree/read_tree.ts";
 import { parse } from "../xml/parse.ts";
@@ -19,7 +25,7 @@ import { homeOfProgram, mayRead, systemProperties } from "./system.ts";
 export interface LoadOptions extends TreeOptions {
   /** As `-s`: the user's settings; `~/.m2/settings.xml` by default. */
   readonly settings?: string;
-  /** The Java version that activates profiles; by default the version in `JAVA_HOME`. */
+  /** The Java version that activates profiles; by default the JDK's, or else a version file's. */
   readonly javaVersion?: string;
 }
 
@@ -43,13 +49,18 @@ export const PERMITTED_DISK: Files = {
 
 export function invocationFor(
   root: string,
-  options: LoadOptions,
+  options: LoadOptions & { readonly trialJdk?: TrialJdk },
   files = PERMITTED_DISK,
 ): Invocation {
   const pom = pomAt(root, files) ?? join(root, "pom.xml");
   const projectFolder = projectFolderOf(pom, files) ?? dirname(pom);
   const config = readMavenConfig(pom, files);
   const system = systemProperties(options.javaVersion);
+  const java = system.has("java.version")
+    ? undefined
+    : javaInVersionFiles(foldersAbove(pom), (path) => mayRead(path) ? files.read(path) : undefined);
+  if (java) system.set("java.specification.version", java.release);
+  if (java?.version) system.set("java.version", java.version);
   const mavenHome = homeOfProgram(["mvn", "mvn.cmd"]) ??
     (system.get("env.MAVEN_HOME") || system.get("env.M2_HOME"));
   if (mavenHome) system.set("maven.home", mavenHome);
@@ -107,7 +118,14 @@ export function invocationFor(
       : undefined;
   return {
     environment: withSettings(
-      { ...given, userProperties, rareProperty, startTime: new Date() },
+      {
+        ...given,
+        userProperties,
+        rareProperty,
+        startTime: new Date(),
+        javaRelease: java?.version ? undefined : java?.release,
+        trialJdk: options.trialJdk,
+      },
       settings,
     ),
     settings,

@@ -1,4 +1,5 @@
 import { basename, dirname, join } from "node:path";
+import type { TrialJdk } from "../model/environment.ts";
 import { pomAt } from "../model/pom_files.ts";
 import type { Change } from "../source/change.ts";
 import { type Files, foldersAbove } from "../source/files.ts";
@@ -50,6 +51,7 @@ export interface OpeningOptions extends WorkspaceOptions {
   readonly onProgress?: (files: number) => void;
   /** Opens no project, even if the working folder has one. */
   readonly withoutProject?: boolean;
+  readonly trialJdk?: TrialJdk;
 }
 
 /** Without a project, an empty one still brings the settings and their repositories. */
@@ -88,7 +90,11 @@ export function workspaceAt(
     reopen: (differences) =>
       workspaceAt(
         differences.path ?? start,
-        { ...options, withoutProject: differences.withoutProject || !hasProject },
+        {
+          ...options,
+          withoutProject: differences.withoutProject || !hasProject,
+          ...differences.trialJdk && { trialJdk: differences.trialJdk, onWarning: undefined },
+        },
         disk,
         differences.changes ?? changes,
       ),

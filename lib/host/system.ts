@@ -81,7 +81,9 @@ export function systemProperties(javaVersion?: string): Map<string, string> {
 function javaProperties(home: string | undefined): Record<string, string | undefined> {
   if (!home || !mayUse({ name: "read" })) return {};
   // Java 8 keeps `java` in jre/bin too, and `release` one folder up from there.
-  const path = [join(home, "release"), join(home, "..", "release")].find(isReachableFile);
+  const path = [join(home, "release"), join(home, "..", "release")].find((one) =>
+    DISK.kind(one) === "file"
+  );
   if (!path) return {};
   const { text } = new Source(path, DISK.read(path)!);
   const field = (name: string) => new RegExp(`^${name}="?([^"\r\n]*)`, "m").exec(text)?.[1];

@@ -1,13 +1,16 @@
 import type { Files } from "../source/files.ts";
-import { InputError } from "../source/input_error.ts";
+import type { ModelData } from "./building_result.ts";
 import type { Environment } from "./environment.ts";
 import type { ModelNode } from "./node.ts";
 import { isShareable, type PomFile } from "./pom_files.ts";
 import {
   type ActivationContext,
   activeProfilesOf,
+  isActiveByDefault,
   withSettingsProfiles,
 } from "./profiles/activation.ts";
+import { type PomUse, relevanceTest } from "./profiles/relevance.ts";
+import { hasJdk, type UnknownJdkError } from "./profiles/unknown_jdk.ts";
 import { type Repository, repositoryOf, withRepositories } from "./repository.ts";
 
 /** What the stages know of the POM whose model is being built. It holds for its parents too. */
@@ -43,16 +46,41 @@ export class BuildContexts {
 
   #create(environment: Environment, isProject: boolean, packaging: string, basedir?: string) {
     const { files } = this;
+    // A published POM is built without such a profile, once `refuseUndecided` has allowed it.
+    const onUnknownJdk = isProject ? refuse : undefined;
     const context = withSettingsProfiles({ environment, files, basedir, packaging, onUnknownJdk });
     return { ...context, isProject, activeProfiles: new Map() };
   }
 }
 
-function onUnknownJdk(condition: ModelNode): never {
-  throw new InputError("this profile depends on the JDK, and none was found", {
-    at: condition.location,
-    hint: "Set JAVA_HOME, or pass --java-version 21 or the like.",
-  });
+function refuse(error: () => UnknownJdkError): never {
+  throw error();
+}
+
+/** Refuses a published POM if a profile that only a JDK could decide can change what is read of it. */
+export function refuseUndecided(
+  lineage: readonly ModelData[],
+  context: BuildContext,
+  use: PomUse,
+): void {
+  if (hasJdk(context.environment)) return;
+  const undecided = new Map<ModelNode, () => UnknownJdkError>();
+  for (const { file, profiles: active } of lineage) {
+    activeProfilesOf(file.raw, {
+      ...context,
+      onUnknownJdk(error, profile) {
+        undecided.set(profile, error);
+        // Any other active profile of a POM turns off those that are active by default.
+        if (active.every(isActiveByDefault)) {
+          for (const one of active) undecided.set(one, error);
+        }
+      },
+    });
+  }
+  if (undecided.size === 0) return;
+  const holders = lineage.flatMap(({ file, profiles }) => [file.raw, ...profiles]);
+  const matters = relevanceTest([...holders, ...undecided.keys()], use);
+  for (const [profile, error] of undecided) if (matters(profile)) throw error();
 }
 
 /** The active profiles of one POM of a lineage. */

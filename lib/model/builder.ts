@@ -3,7 +3,13 @@
 import { basename } from "node:path";
 import { InputError } from "../source/input_error.ts";
 import { Boms } from "./boms.ts";
-import { type BuildContext, BuildContexts, profilesOf, repositoriesOf } from "./build_context.ts";
+import {
+  type BuildContext,
+  BuildContexts,
+  profilesOf,
+  refuseUndecided,
+  repositoriesOf,
+} from "./build_context.ts";
 import type { ModelBuildingResult, ModelData, Project } from "./building_result.ts";
 import type { Environment } from "./environment.ts";
 import { expressionsOf } from "./expressions.ts";
@@ -16,6 +22,8 @@ import { fullyParsed, refersToSkippedSection, withoutUnusedSections } from "./pa
 import { infersFromReactor, type PomFile } from "./pom_files.ts";
 import { withConditionsResolved } from "./profiles/activation.ts";
 import { injectProfile } from "./profiles/inject.ts";
+import type { PomUse } from "./profiles/relevance.ts";
+import { refuseUnknownProperties } from "./profiles/unknown_jdk.ts";
 import type { Repository } from "./repository.ts";
 import { StageCache } from "./stage_cache.ts";
 import { withDetectedOs } from "./stages/detect_os.ts";
@@ -64,7 +72,10 @@ export class ModelBuilder {
     this.#cache = new StageCache(environment.release);
     this.#contexts = new BuildContexts(environment, source.disk.files);
     this.#parents = new ParentSearch(this, (data) => this.#injectProfiles(data));
-    this.boms = new Boms(source, (file, repositories) => this.#published(file, repositories));
+    this.boms = new Boms(
+      source,
+      (file, repositories) => this.#published(file, repositories, "bom"),
+    );
   }
 
   /** The model of a project on disk, or of one of its parents, without the lifecycle's plugins. */
@@ -82,6 +93,7 @@ export class ModelBuilder {
     model = manageDependencies(model);
     if (infersFromReactor(file.raw)) model = withReactorVersions(model, this.source);
     model = defaultScopes(model);
+    refuseUnknownProperties(model.list("dependencies"), this.environment);
     validateEffectiveModel(model);
     validateProject(model);
     return { ...result, model };
@@ -121,12 +133,14 @@ export class ModelBuilder {
     narrow = true,
   ): Promise<ModelBuildingResult> {
     validatePublished(file);
-    const result = await this.#published(file, repositories, narrow);
+    const result = await this.#published(file, repositories, narrow ? "dependency" : "whole");
     let { model } = result;
     model = await this.boms.importInto(model, result, narrow ? idsUsedBy(model) : undefined);
     model = manageDependencies(model);
     if (infersFromReactor(file.raw)) model = withReactorVersions(model, this.source);
     model = defaultScopes(model);
+    const passedOn = model.list("dependencies").filter((one) => one.text("scope") !== "test");
+    refuseUnknownProperties(passedOn, this.environment);
     validateEffectiveModel(model);
     return { ...result, model };
   }
@@ -140,11 +154,13 @@ export class ModelBuilder {
    * A dependency or a BOM, as far as interpolation. Its POMs are parsed only in part, so the stages
    * run again on the whole POMs if a placeholder turns out to need a skipped section.
    */
-  async #published(file: PomFile, repositories: readonly Repository[], narrow = false) {
+  async #published(file: PomFile, repositories: readonly Repository[], use: PomUse) {
+    const narrow = use === "dependency";
     const context = this.#contexts.forDependency(file);
     const build = (lineage: readonly ModelData[]) =>
       this.#interpolate(this.#inherit(lineage, context, narrow), lineage, context, repositories);
     const lineage = await this.#readLineage(file, context, repositories);
+    refuseUndecided(lineage, context, use);
     const result = build(lineage);
     if (!refersToSkippedSection(result.model)) return result;
     return build(lineage.map((data) => {

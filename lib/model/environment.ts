@@ -28,6 +28,16 @@ export interface Environment {
     isProject: boolean,
   ) => boolean | undefined;
   readonly startTime?: Date;
+  /** Such as `17`, if a version file names the Java release but not the whole `java.version`. */
+  readonly javaRelease?: string;
+  readonly trialJdk?: TrialJdk;
+}
+
+/** With no JDK, a version to try for the `<jdk>` conditions. It sets no property. */
+export interface TrialJdk {
+  readonly version: string;
+  /** Is given each condition that this version had to decide, with its element. */
+  readonly conditions: Map<string, ModelNode>;
 }
 
 /** Maven's options that shape a model. */

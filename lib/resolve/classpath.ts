@@ -9,10 +9,11 @@ import { DEFAULT_PLUGIN_GROUP } from "../model/schema.ts";
 import { follow } from "../source/paths.ts";
 import { allInOrder } from "./concurrency.ts";
 import type { Project } from "./project_builder.ts";
-import { inScope, SCOPES } from "./graph/dependency.ts";
+import { type Dependency, inScope, SCOPES } from "./graph/dependency.ts";
 import { type Graph, type GraphNode, pathTo, winnersIn } from "./graph/graph.ts";
 import type { Repositories } from "./repository/repositories.ts";
 import type { ResolvingSession } from "./resolving_session.ts";
+import { InputError } from "../source/input_error.ts";
 
 /** The artifacts on a classpath, in Maven's order. */
 export function classpathOf(graph: Graph, scope: string): GraphNode[] {
@@ -29,7 +30,7 @@ export function filesOf(
 ): Promise<string[]> {
   return allInOrder(nodes.map((node) => {
     const { dependency, descriptor } = node;
-    if (dependency.systemPath) return dependency.systemPath;
+    if (dependency.systemPath) return systemPathOf(dependency);
     if (descriptor?.project) return outputOf(descriptor.project, dependency.classifier);
     const known = pathTo(node).slice(0, -1)
       .reduce(
@@ -143,4 +144,12 @@ export async function testClasspathOf(
       ...await filesOf(extras, project, session.repositories),
     ]),
   ];
+}
+
+function systemPathOf({ id, systemPath, node }: Dependency): string {
+  if (!systemPath!.includes("${")) return systemPath!;
+  throw new InputError(`the <systemPath> of ${id} is not known: ${systemPath}`, {
+    at: node.location,
+    hint: "Pass that property with -D. For java.home, set JAVA_HOME.",
+  });
 }

@@ -3,6 +3,7 @@ import { type Coordinates, coordinatesOf, formatCoordinates } from "../model/coo
 import type { ArtifactRequest, PomSource } from "../model/pom_source.ts";
 import type { ModelNode } from "../model/node.ts";
 import { InputError } from "../source/input_error.ts";
+import { orError } from "../source/input_errors.ts";
 import { isSnapshot } from "../version/bump.ts";
 import type { Dependency } from "./graph/dependency.ts";
 import { pathOf } from "./repository/layout.ts";
@@ -87,13 +88,4 @@ function relocationOf(pom: ModelNode, asked: Coordinates): Coordinates | undefin
 
 function isInLocalRepository(dependency: Dependency, { files, localFolders }: Repositories) {
   return localFolders.some((folder) => files.kind(join(folder, pathOf(dependency))) === "file");
-}
-
-async function orError<T>(request: Promise<T>): Promise<T | InputError> {
-  try {
-    return await request;
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }

@@ -52,3 +52,13 @@ export async function allInOrder<T>(promises: readonly (T | Promise<T>)[]): Prom
   }
   throw first;
 }
+
+/** The value, or else the `InputError` that took its place. */
+export async function orError<T>(request: Promise<T>): Promise<T | InputError> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

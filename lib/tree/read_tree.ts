@@ -104,6 +104,15 @@ class TreeReader {
     this.#findParents(parent);
   }
 
+  /** @param holders The profiles that list modules. */
+  #activeProfiles(pom: Pom, holders: readonly ModelNode[]): ModelNode[] {
+    return this.#scopes.activeProfiles(pom, pom, (error, profile) => {
+      if (!holders.includes(profile)) return;
+      const { problem, location } = error();
+      this.#warnings.push({ message: `${problem}; its modules count as inactive`, at: location });
+    });
+  }
+
   #visit(pom: Pom, active: boolean, aggregators: readonly Pom[]): void {
     // A module first met in an inactive profile is visited again if an active POM lists it.
     if (pom.listed && (pom.active || !active)) return;
@@ -118,7 +127,7 @@ class TreeReader {
       moduleEntries(holder).length > 0
     );
     const activeHolders = holders.length > 0
-      ? [pom.raw, ...this.#scopes.activeProfiles(pom, pom)]
+      ? [pom.raw, ...this.#activeProfiles(pom, holders)]
       : [];
     const listed = holders.flatMap((holder) =>
       moduleEntries(holder).map((entry) => ({

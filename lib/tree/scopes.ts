@@ -40,8 +40,12 @@ export class Scopes {
   }
 
   /** The profiles of `owner` that are active when `project` is built. */
-  activeProfiles(owner: Pom, project: Pom): ModelNode[] {
-    return activeProfilesOf(owner.raw, this.#contextOf(project));
+  activeProfiles(
+    owner: Pom,
+    project: Pom,
+    onUnknownJdk?: ActivationContext["onUnknownJdk"],
+  ): ModelNode[] {
+    return activeProfilesOf(owner.raw, { ...this.#contextOf(project), onUnknownJdk });
   }
 
   #contextOf(project: Pom): ActivationContext {

@@ -3,6 +3,7 @@ import { planChecks } from "./checking/inputs.ts";
 import type { CheckOptions } from "./checking/options.ts";
 import { type CheckOutcome, outcomeOf, reportWithChanges } from "./checking/outcome.ts";
 import { runChecks } from "./checking/run.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
 
 export { CHECKS } from "../checks/checks.ts";
@@ -29,8 +30,9 @@ export async function check(
   workspace: Workspace,
   options: CheckOptions = {},
 ): Promise<Result<CheckReport>> {
-  const open = openedWorkspace(workspace);
-  return reportWithChanges(await runChecks(open, await planChecks(open, options)));
+  const job = async (open: OpenWorkspace) =>
+    reportWithChanges(await runChecks(open, await planChecks(open, options)));
+  return await onEveryJdk(openedWorkspace(workspace), job, verdictIn);
 }
 
 /** As `check`, but it does not read the files that are to be replaced. */
@@ -38,5 +40,12 @@ export async function checkOutcome(
   workspace: OpenWorkspace,
   options: CheckOptions,
 ): Promise<Result<CheckOutcome>> {
-  return outcomeOf(await runChecks(workspace, await planChecks(workspace, options)));
+  const job = async (open: OpenWorkspace) =>
+    outcomeOf(await runChecks(open, await planChecks(open, options)));
+  return await onEveryJdk(workspace, job, ({ report }) => verdictIn(report));
+}
+
+/** Which rules passed, and which plugins are left to Maven, may differ from one JDK to another. */
+function verdictIn({ findings, notRun, fails }: Omit<CheckReport, "changes">) {
+  return { findings, notRun, fails };
 }

@@ -3,6 +3,7 @@ import { type Graph, rootIdOf } from "../resolve/graph/graph.ts";
 import { InputError } from "../source/input_error.ts";
 import { allInOrder } from "../source/input_errors.ts";
 import type { Module } from "../tree/tree.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { resolveGraphs } from "./graphs.ts";
 import { checkedScope } from "./resolve_dependencies.ts";
 import {
@@ -49,7 +50,13 @@ export async function classpath(
 }
 
 /** As `classpath`, for several modules. */
-export async function classpaths(
+export function classpaths(
+  ...[workspace, what, options]: Parameters<typeof classpathsIn>
+): ReturnType<typeof classpathsIn> {
+  return onEveryJdk(workspace, (open) => classpathsIn(open, what, options));
+}
+
+async function classpathsIn(
   workspace: OpenWorkspace,
   what: Parameters<typeof resolveGraphs>[1],
   { scope, runner }: ClasspathOptions,

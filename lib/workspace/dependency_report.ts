@@ -2,8 +2,9 @@ import { artifactJson, dependencyNodeOf } from "../report/dependency_node.ts";
 import { dotLines, mermaidLines } from "../report/graph_diagram.ts";
 import { listedIn, listLines, treeLines } from "../report/graph_text.ts";
 import { viewOf } from "../report/graph_view.ts";
-import type { Printable } from "../report/printable.ts";
+import { linesIn, type Printable } from "../report/printable.ts";
 import { type Graph, rootIdOf } from "../resolve/graph/graph.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { resolveGraphs } from "./graphs.ts";
 import { type ResolveOptions, viewOptionsOf } from "./resolve_dependencies.ts";
 import type { OpenWorkspace, Result } from "./workspace.ts";
@@ -17,7 +18,15 @@ export interface DependencyReportOptions extends ResolveOptions {
 }
 
 /** The selected modules' dependencies in one format, made a module at a time. */
-export async function dependencyReport(
+export function dependencyReport(
+  workspace: OpenWorkspace,
+  options: DependencyReportOptions,
+): Promise<Result<Printable>> {
+  const lines = (printable: Printable) => linesIn(options.format, printable, []);
+  return onEveryJdk(workspace, (open) => reportOn(open, options), lines);
+}
+
+async function reportOn(
   workspace: OpenWorkspace,
   options: DependencyReportOptions,
 ): Promise<Result<Printable>> {

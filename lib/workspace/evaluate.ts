@@ -1,5 +1,6 @@
 import { evaluate as valueIn, parentsNeededFor } from "../model/evaluate.ts";
 import { artifactKey } from "../model/merge/keys.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { selectedProjects } from "./projects.ts";
 import { openedWorkspace, type Result, type Workspace } from "./workspace.ts";
 
@@ -34,15 +35,16 @@ export async function evaluate(
   expression: string,
   options: { readonly all?: boolean } = {},
 ): Promise<Result<Evaluated[]>> {
-  const open = openedWorkspace(workspace);
-  const { session, projects } = await selectedProjects(open, options.all ? "modules" : "root");
-  const values = projects.map(async (project) => {
-    const parents = await Promise.all(
-      project.lineage.slice(1, 1 + parentsNeededFor(expression))
-        .map(({ file }) => session.models.project(file)),
-    );
-    const value = valueIn(expression, [project, ...parents], session);
-    return { module: artifactKey(project.model), value };
+  return await onEveryJdk(openedWorkspace(workspace), async (open) => {
+    const { session, projects } = await selectedProjects(open, options.all ? "modules" : "root");
+    const values = projects.map(async (project) => {
+      const parents = await Promise.all(
+        project.lineage.slice(1, 1 + parentsNeededFor(expression))
+          .map(({ file }) => session.models.project(file)),
+      );
+      const value = valueIn(expression, [project, ...parents], session);
+      return { module: artifactKey(project.model), value };
+    });
+    return open.result(await Promise.all(values));
   });
-  return open.result(await Promise.all(values));
 }

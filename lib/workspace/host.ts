@@ -1,4 +1,5 @@
 import type { Machine } from "../checks/check_session.ts";
+import type { TrialJdk } from "../model/environment.ts";
 import type { Change, Removal } from "../source/change.ts";
 import type { OpenWorkspace } from "./workspace.ts";
 
@@ -40,6 +41,8 @@ export interface WorkspaceHost {
 }
 
 export interface Reopening {
+  /** A Java version to try. The new workspace keeps its warnings to itself. */
+  readonly trialJdk?: TrialJdk;
   /** Leaves out the project, and keeps its settings. */
   readonly withoutProject?: boolean;
   /** Another root POM. */

@@ -1,5 +1,6 @@
 import { phasesIn } from "../model/lifecycle/plan.ts";
 import { artifactKey } from "../model/merge/keys.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { selectedProjects } from "./projects.ts";
 import { openedWorkspace, type Result, type Workspace } from "./workspace.ts";
 
@@ -50,15 +51,16 @@ export async function plan(
   workspace: Workspace,
   phases: readonly string[] = [],
 ): Promise<Result<ModulePlan[]>> {
-  const open = openedWorkspace(workspace);
-  const running = (phases.length > 0 ? phases : ["deploy"]).flatMap((phase) =>
-    phasesIn(open.session.release.lifecycles, phase)
-  );
-  const { session, projects } = await selectedProjects(open, "modules");
-  const plans = projects.map(async (project) => ({
-    module: artifactKey(project.model),
-    steps: (await session.plugins.plan(project, running))
-      .map(({ at, ...step }) => ({ ...step, file: at?.file, line: at?.line })),
-  }));
-  return open.result(await Promise.all(plans));
+  return await onEveryJdk(openedWorkspace(workspace), async (open) => {
+    const running = (phases.length > 0 ? phases : ["deploy"]).flatMap((phase) =>
+      phasesIn(open.session.release.lifecycles, phase)
+    );
+    const { session, projects } = await selectedProjects(open, "modules");
+    const plans = projects.map(async (project) => ({
+      module: artifactKey(project.model),
+      steps: (await session.plugins.plan(project, running))
+        .map(({ at, ...step }) => ({ ...step, file: at?.file, line: at?.line })),
+    }));
+    return open.result(await Promise.all(plans));
+  });
 }

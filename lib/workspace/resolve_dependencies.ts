@@ -4,6 +4,7 @@ import { viewOf, type ViewOptions } from "../report/graph_view.ts";
 import { SCOPES } from "../resolve/graph/dependency.ts";
 import { InputError } from "../source/input_error.ts";
 import type { Module } from "../tree/tree.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { resolveGraphs } from "./graphs.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
 
@@ -44,14 +45,15 @@ export async function resolveDependencies(
   module: Module | string,
   options: ResolveOptions = {},
 ): Promise<Result<DependencyNode>> {
-  const open = openedWorkspace(workspace);
-  const view = viewOptionsOf(open, options);
-  const { values, missing } = await resolveGraphs(
-    open,
-    { subject: module },
-    (graph) => dependencyNodeOf(viewOf(graph, view)),
-  );
-  return open.result(values[0]!, missing);
+  return await onEveryJdk(openedWorkspace(workspace), async (open) => {
+    const view = viewOptionsOf(open, options);
+    const { values, missing } = await resolveGraphs(
+      open,
+      { subject: module },
+      (graph) => dependencyNodeOf(viewOf(graph, view)),
+    );
+    return open.result(values[0]!, missing);
+  });
 }
 
 /** The options, with `dependency:tree`'s own `-D` properties for those that are not given. */

@@ -1,9 +1,11 @@
 import { namedArtifacts } from "../match/artifact_pattern.ts";
 import { artifactJson } from "../report/dependency_node.ts";
 import type { ResolvedArtifact } from "../resolve/resolved_artifact.ts";
+import { type AppliedExclusion, exclusionsOf } from "../resolve/graph/exclusions.ts";
 import { explain, type Explanation, type Link } from "../resolve/graph/explain.ts";
 import { pathTo, rootIdOf, winnersIn } from "../resolve/graph/graph.ts";
 import { suggest } from "../source/suggest.ts";
+import { onEveryJdk } from "./every_jdk.ts";
 import { resolveGraphs } from "./graphs.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
 
@@ -57,12 +59,24 @@ export async function why(
 
 export interface Explanations {
   readonly found: (Explanation & { readonly module: string })[];
+  /** The exclusions that keep the artifact from the modules that lack it. */
+  readonly exclusions: AppliedExclusion[];
   readonly moduleCount: number;
   /** If nothing was found, a sentence that names the nearest artifact. */
   readonly suggestion?: string;
 }
 
-export async function explanations(
+export function explanations(
+  workspace: OpenWorkspace,
+  artifact: string,
+): Promise<Result<Explanations>> {
+  const answerIn = (
+    { found, exclusions }: Explanations,
+  ) => [found.map(explanationJson), exclusions];
+  return onEveryJdk(workspace, (open) => explanationsIn(open, artifact), answerIn);
+}
+
+async function explanationsIn(
   workspace: OpenWorkspace,
   artifact: string,
 ): Promise<Result<Explanations>> {
@@ -77,8 +91,15 @@ export async function explanations(
   );
   const names = () =>
     graphs.flatMap(winnersIn).flatMap(({ dependency }) => [dependency.id, dependency.artifactId]);
-  const suggestion = found.length === 0 ? suggest(artifact, new Set(names())) : undefined;
-  return workspace.result({ found, moduleCount: graphs.length, suggestion }, resolved.missing);
+  const lacking = graphs.filter((graph) => !found.some(({ module }) => module === rootIdOf(graph)));
+  const exclusions = lacking.flatMap((graph) => exclusionsOf(graph, matches));
+  const suggestion = found.length + exclusions.length === 0
+    ? suggest(artifact, new Set(names()))
+    : undefined;
+  return workspace.result(
+    { found, exclusions, moduleCount: graphs.length, suggestion },
+    resolved.missing,
+  );
 }
 
 export function explanationJson(found: Explanations["found"][number]): ArtifactExplanation {

@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
 import type { Files } from "../../source/files.ts";
 import { follow } from "../../source/paths.ts";
-import { jdkMatches } from "./jdk_condition.ts";
 import { osMatches } from "./os_condition.ts";
+import { isUnknownProperty, jdkHolds, UnknownJdkError, unknownPropertyIn } from "./unknown_jdk.ts";
 import { type Environment, systemProperty, withPropertiesOf } from "../environment.ts";
 import { builtIn, inProperties, inSystemProperties, inUserProperties } from "../expressions.ts";
 import { Interpolator } from "../interpolator.ts";
@@ -23,8 +23,8 @@ export interface ActivationContext {
   readonly packaging: string;
   /** The active profiles of settings.xml, once they are known. */
   readonly settingsProfiles?: readonly ModelNode[];
-  /** Called for a JDK condition when no JDK is known. Unless it throws, the condition fails. */
-  readonly onUnknownJdk?: (condition: ModelNode) => void;
+  /** Called for a profile that only a JDK could decide. Unless it throws, the profile is inactive. */
+  readonly onUnknownJdk?: (error: () => UnknownJdkError, profile: ModelNode) => void;
 }
 
 /** The active profiles of one POM, in the order of injection (DefaultProfileSelector). */
@@ -99,8 +99,20 @@ function conditionsHold(
   context: ActivationContext,
 ): boolean {
   const conditions = profile.get("activation")?.derive(conditionsIn) ?? [];
-  return conditions.length > 0 &&
-    conditions.every((condition) => holds(interpolated(condition, model, context), context));
+  let undecided: { condition: ModelNode; property: string } | undefined;
+  for (const condition of conditions) {
+    const outcome = holds(interpolated(condition, model, context), context);
+    if (outcome === false) return false;
+    if (outcome !== true) undecided ??= { condition, property: outcome };
+  }
+  if (!undecided) return conditions.length > 0;
+  const { condition, property } = undecided;
+  const what = `the profile "${idKey(profile)}" of ${model.text("artifactId") ?? "the settings"}`;
+  context.onUnknownJdk?.(
+    () => new UnknownJdkError(what, condition, context.environment, property),
+    profile,
+  );
+  return false;
 }
 
 function conditionsIn({ children }: ModelNode): ModelNode[] {
@@ -121,13 +133,25 @@ function interpolated(condition: ModelNode, model: ModelNode, context: Activatio
   return expand(condition);
 }
 
-function holds(condition: ModelNode, context: ActivationContext): boolean {
+/** Whether a condition holds, or else the JVM's system property without which that is not known. */
+function holds(condition: ModelNode, context: ActivationContext): boolean | string {
+  const { environment } = context;
+  const unknown = unknownPropertyIn(condition, environment);
+  if (unknown) return java8JarHolds(condition, environment) ?? unknown;
   if (condition.name === "property") return propertyHolds(condition, context);
   if (condition.name === "file") return fileHolds(condition, context);
-  if (condition.name === "os") return osMatches(condition, context.environment);
-  const version = systemProperty(context.environment, "java.version");
-  if (!version) context.onUnknownJdk?.(condition);
-  return !!version && condition.derive(() => jdkMatches(condition.value!, version), version);
+  if (condition.name === "os") return osMatches(condition, environment);
+  return jdkHolds(condition.value!, condition, environment) ?? "java.version";
+}
+
+/** Many POMs look for a jar, such as tools.jar, that no JDK has had since Java 9. */
+function java8JarHolds(condition: ModelNode, environment: Environment) {
+  const exists = condition.text("exists");
+  const path = exists || condition.text("missing") || "";
+  if (!/^\$\{java\.home\}.*[\\/](tools|classes|rt|jconsole|jfxrt)\.jar$/.test(path)) return;
+  const isModular = jdkHolds("[9,)", condition, environment);
+  if (isModular === undefined) return "java.version";
+  return isModular ? !exists : undefined;
 }
 
 function propertyHolds(condition: ModelNode, { environment, packaging }: ActivationContext) {
@@ -138,9 +162,10 @@ function propertyHolds(condition: ModelNode, { environment, packaging }: Activat
       at: condition.location,
     });
   }
+  const value = condition.text("value");
+  if (isUnknownProperty(name, environment)) return value ? name : name === written;
   const actual = systemProperty(environment, name) ??
     (name === "packaging" ? packaging : undefined);
-  const value = condition.text("value");
   // With a value, a `!` before the name is ignored (PropertyProfileActivator#isActive).
   if (value) return value.startsWith("!") ? actual !== value.slice(1) : actual === value;
   return Boolean(actual) === (name === written);

@@ -28,3 +28,33 @@ function order(actual: readonly string[], bound: string): number | undefined {
   }
   return 0;
 }
+
+/** Maven 3.9 needs Java 8. */
+const RUNS_MAVEN = /^(1\.8\.0_\d+|(9|[1-9]\d+)(\.\d+)*)$/;
+const LAST_RELEASE = 99;
+
+/**
+ * One Java version for each way in which some conditions can turn out, the newest first.
+ *
+ * @param start What is known of the version, such as `17` or `1.8`.
+ */
+export function distinctJdks(conditions: readonly string[], start?: string): string[] {
+  const releases = Array.from({ length: LAST_RELEASE - 8 }, (_, i) => `${LAST_RELEASE - i}`);
+  const bounds = conditions.flatMap((condition) => condition.match(/\d[\d._]*/g) ?? []);
+  const versions = [
+    ...releases.flatMap((release) => [`${release}.0.999`, release]),
+    ...bounds.flatMap((bound) => {
+      const [major = 0, minor = 0, patch = 0] = bound.split(/[._]/).map(Number);
+      return [bound, `${major}.${minor}.${patch}`, `${major}.${minor}.${patch + 1}`];
+    }),
+    "1.8.0_999",
+    "1.8.0_0",
+  ].filter((version) =>
+    RUNS_MAVEN.test(version) && (start === undefined || `${version}.`.startsWith(`${start}.`))
+  );
+  const byOutcome = Map.groupBy(
+    versions.length > 0 ? versions : [start!],
+    (version) => conditions.map((condition) => jdkMatches(condition, version)).join(),
+  );
+  return [...byOutcome.values()].map(([first]) => first!);
+}

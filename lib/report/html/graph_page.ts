@@ -41,9 +41,7 @@ export function graphPage(views: readonly View[], missing: readonly string[] = [
   <label><input id="duplicates" type="checkbox"> Show duplicates</label>
   <button id="expand">Expand all</button>
   <button id="collapse">Collapse all</button>
-  <p id="summary" role="status"></p>${
-    missing.map((text) => `\n  <p role="alert">Incomplete: ${escapeText(text)}</p>`).join("")
-  }
+  <p id="summary" role="status"></p>${missingPart(missing)}
 </header>
 <main><ul id="tree"></ul></main>
 <aside id="details">Select an artifact to see every path to it.</aside>
@@ -52,4 +50,14 @@ export function graphPage(views: readonly View[], missing: readonly string[] = [
   }</script>
 <script>${SCRIPT}</script>
 </html>`;
+}
+
+/** A list that starts closed, as hundreds of lines would crowd out the tree. */
+function missingPart(missing: readonly string[]): string {
+  if (missing.length === 0) return "";
+  const [first, ...others] = missing.map(escapeText);
+  const alert = `<span role="alert">Incomplete: ${first}</span>`;
+  if (others.length === 0) return `\n  <p id="missing">${alert}</p>`;
+  const items = others.map((text) => `\n    <li>${text}</li>`).join("");
+  return `\n  <details id="missing"><summary>${alert} (and ${others.length} more)</summary><ul>${items}\n  </ul></details>`;
 }

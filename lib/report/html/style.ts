@@ -8,6 +8,7 @@ header { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: .5rem 1rem; a
 header select, header input, header button { font: inherit; padding: .25rem .5rem; max-width: 100%; }
 #search { flex: 1 1 14rem; }
 #summary { flex-basis: 100%; margin: 0; color: var(--dim); }
+#missing { flex-basis: 100%; margin: 0; max-height: 30vh; overflow: auto; color: var(--bad); }
 main, aside { overflow: auto; padding: .75rem 1rem; }
 aside { border-left: 1px solid var(--line); overflow-wrap: anywhere; }
 aside h2 { font-size: 1rem; margin: 0 0 .5rem; }

@@ -6,7 +6,13 @@ import { InputError } from "../../source/input_error.ts";
 import { isRange } from "../../version/range.ts";
 import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Project } from "../project_builder.ts";
-import { type Dependency, type Exclusion, isTransitive, relocatedTo } from "./dependency.ts";
+import {
+  type Dependency,
+  excludes,
+  type Exclusion,
+  isTransitive,
+  relocatedTo,
+} from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
 import { GraphNode, pathTo, versionOf } from "./graph.ts";
 import type { ManagedDependency, ManagedEntries } from "./management.ts";
@@ -290,17 +296,9 @@ function linkLosers({ nodes, winner }: ConflictGroup): void {
 }
 
 /** As ScopeDependencySelector, OptionalDependencySelector and ExclusionDependencySelector. */
-function isSelected(
-  { groupId, artifactId, scope, optional }: Dependency,
-  { node, excluded }: CollectionContext,
-): boolean {
-  if (node && !isTransitive(scope, optional)) return false;
-  for (let i = 0; i < excluded.length; i++) {
-    const { groupId: group, artifactId: artifact } = excluded[i]!;
-    if ((artifact === artifactId || artifact === "*") && (group === groupId || group === "*")) {
-      return false;
-    }
-  }
+function isSelected(dependency: Dependency, { node, excluded }: CollectionContext): boolean {
+  if (node && !isTransitive(dependency.scope, dependency.optional)) return false;
+  for (let i = 0; i < excluded.length; i++) if (excludes(excluded[i]!, dependency)) return false;
   return true;
 }
 

@@ -9,7 +9,19 @@ export function typeNamed(name: string, release: MavenRelease): ArtifactType {
 }
 
 /** Either part may be `*`. */
-export type Exclusion = Pick<Coordinates, "groupId" | "artifactId">;
+export interface Exclusion extends Pick<Coordinates, "groupId" | "artifactId"> {
+  readonly node: ModelNode;
+}
+
+export function exclusionOf(node: ModelNode): Exclusion {
+  const { groupId, artifactId } = coordinatesOf(node);
+  return { groupId, artifactId, node };
+}
+
+export function excludes({ groupId, artifactId }: Exclusion, dependency: Coordinates): boolean {
+  return (artifactId === dependency.artifactId || artifactId === "*") &&
+    (groupId === dependency.groupId || groupId === "*");
+}
 
 /** A `<dependency>` of an effective model. */
 export interface Dependency extends Artifact {
@@ -48,7 +60,7 @@ export function dependencyOf(node: ModelNode, release: MavenRelease): Dependency
     artifactType,
     scope: node.text("scope") ?? "",
     optional: isOptional(node),
-    exclusions: node.get("exclusions")?.children.map(coordinatesOf) ?? NO_EXCLUSIONS,
+    exclusions: node.get("exclusions")?.children.map(exclusionOf) ?? NO_EXCLUSIONS,
     systemPath: node.text("systemPath") || undefined,
     id,
     key: conflictKey(id, extension, classifier),

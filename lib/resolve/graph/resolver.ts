@@ -4,6 +4,7 @@ import type { Environment } from "../../model/environment.ts";
 import type { ArtifactRequest, PomSource } from "../../model/pom_source.ts";
 import type { ModelNode } from "../../model/node.ts";
 import type { PomFile } from "../../model/pom_files.ts";
+import { UnknownJdkError } from "../../model/profiles/unknown_jdk.ts";
 import { repositoriesKey } from "../../model/repository.ts";
 import type { InputError, Warning } from "../../source/input_error.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
@@ -80,13 +81,16 @@ export class Resolver {
   /** Warns of each POM that Maven too would go on without, and gives the problems of the others. */
   #reportUnreadPoms(winners: readonly GraphNode[]): InputError[] {
     const missing = new Set<InputError>();
-    const add = ({ descriptor }: GraphNode) =>
-      descriptor?.missing?.forEach((one) => missing.add(one));
     for (let i = 0; i < winners.length; i++) {
       const winner = winners[i]!;
-      add(winner);
+      winner.descriptor?.missing?.forEach((error) => missing.add(error));
       // A loser's POM counts too: it may relocate the loser to an artifact that has no rival.
-      winner.losers.forEach(add);
+      // No profile can do that.
+      for (const { descriptor } of winner.losers) {
+        descriptor?.missing?.forEach((error) =>
+          error instanceof UnknownJdkError || missing.add(error)
+        );
+      }
       const problem = winner.descriptor?.problem;
       if (problem && !winner.descriptor!.missing?.length) {
         const message = `${problem.problem}; going on without its dependencies`;
