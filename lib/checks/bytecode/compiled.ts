@@ -167,6 +167,7 @@ export class Compiled {
     return [
       ...sourcesOf(project, "main"),
       ...sourcesOf(project, "test"),
+      ...this.#output.sourceRoots(),
       ...generated,
       join(folder, "src"),
       folder,

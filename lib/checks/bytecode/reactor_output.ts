@@ -1,19 +1,20 @@
 import { basename } from "node:path";
+import { compilationsOf } from "../../jvm/build_output/compilations.ts";
 import {
+  buildFolder,
   type ModuleOnDisk,
   outputFolder,
   type SourceSet,
 } from "../../jvm/build_output/goal_runs.ts";
 import { lastBuiltAt, packagedArtifactOf } from "../../jvm/build_output/packaged.ts";
-import { resourceStalenessOf, stalenessOf } from "../../jvm/build_output/staleness.ts";
+import { PACKAGE, resourceStalenessOf, stalenessOf } from "../../jvm/build_output/staleness.ts";
 import { coordinatesOf } from "../../model/coordinates.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { type Dependency, dependencyOf } from "../../resolve/graph/dependency.ts";
 import type { Project } from "../../resolve/project_builder.ts";
+import { isWithin } from "../../source/paths.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { NotRun } from "../rule_result.ts";
-
-const PACKAGE = "package -DskipTests";
 
 /**
  * What the build has made of the reactor's modules, as one module's checks may read it. Whatever
@@ -37,9 +38,11 @@ export class ReactorOutput {
     const isOwn = project === module.project;
     const name = isOwn ? "the module" : artifactKey(project.model);
     const problem = stale.problem
-      ? `${isOwn ? "" : `in ${name}, `}${stale.problem}`
+      ? `${isOwn && module.isRoot ? "" : `in ${artifactKey(project.model)}, `}${stale.problem}`
       : `${set === "main" ? `${name} has` : `the tests of ${name} have`} not been compiled`;
-    const goals = this.#needsPackaging() ? stale.goals.replace(/\S+$/, PACKAGE) : stale.goals;
+    const goals = this.#needsPackaging()
+      ? stale.goals.replace(/(test-)?compile$/, PACKAGE)
+      : stale.goals;
     throw this.#notRun(problem, goals);
   }
 
@@ -56,15 +59,29 @@ export class ReactorOutput {
     }
     const packagedAt = onDisk.modifiedAt(path);
     const name = `${basename(path)} of ${artifactKey(project.model)}`;
-    if (!isPlain && packagedAt === undefined) {
+    if (packagedAt === undefined) {
+      if (isPlain) return this.classesOf(project, set);
       throw this.#notRun(`the build has not made ${name} yet`, PACKAGE);
     }
+    // A jar that the build only attaches is not made of the module's classes.
+    if (!isPlain && !isWithin(buildFolder(onDisk, "directory"), path)) return path;
     const classes = this.classesOf(project, set);
     const isOlderThan = (one: Project, of: SourceSet) =>
-      (packagedAt ?? 0) <
+      packagedAt <
         module.once(`built ${of} ${one.file.folder}`, () => lastBuiltAt(this.#onDisk(one), of));
-    if (isPlain) return packagedAt === undefined || isOlderThan(project, set) ? classes : path;
+    if (isPlain) return isOlderThan(project, set) ? classes : path;
 
+    // The POMs say what goes into a jar that Maven makes, which then holds a copy of its POM.
+    const { groupId, artifactId } = dependency;
+    const edited = project.lineage.map(({ file }) => file).find(({ folder, document }) =>
+      folder && (module.modifiedAt(document.source.path) ?? 0) > packagedAt
+    );
+    if (
+      edited &&
+      module.classesAt(path).archive.has(`META-INF/maven/${groupId}/${artifactId}/pom.xml`)
+    ) {
+      throw this.#notRun(`${name} is older than its POM`, `clean ${PACKAGE}`);
+    }
     // A shaded jar also holds the classes of the modules that it depends on.
     for (const held of await this.#withUpstream(project)) {
       const heldSet = held === project ? set : "main";
@@ -74,6 +91,13 @@ export class ReactorOutput {
       throw this.#notRun(`${name} is older than ${whose}`, `clean ${PACKAGE}`);
     }
     return path;
+  }
+
+  /** The folders of the sources that the module's build compiles. */
+  sourceRoots(): string[] {
+    const onDisk = this.#onDisk(this.module.project);
+    return [...compilationsOf(onDisk, "main"), ...compilationsOf(onDisk, "test")]
+      .flatMap(({ roots }) => roots);
   }
 
   #onDisk({ model, file }: Project): ModuleOnDisk {

@@ -142,9 +142,9 @@ async function run(
   if (isOn(parameter("skip", "forbiddenapis.skip"))) return skipped(ruleExecution);
   return await runRule(ruleExecution, async () => {
     const folder = text(parameter("classesDirectory"));
-    const checked = folder
-      ? [folderOf(follow(module.folder, folder), compiled)]
-      : compiled.own(set);
+    // Another folder is mostly made of the module's classes, so these must be up to date too.
+    const own = compiled.own(set);
+    const checked = folder ? [folderOf(follow(module.folder, folder), compiled)] : own;
     const selector = pathSelector({
       includes: texts([])(parameter("includes")),
       excludes: texts([])(parameter("excludes")),

@@ -6,7 +6,7 @@ import { GraphNode, winnersIn } from "../../resolve/graph/graph.ts";
 import type { ClasspathElement, Compiled } from "../bytecode/compiled.ts";
 
 /** slf4j-api before 2.0 calls these classes of a binding, which is the application's to choose. */
-const SLF4J_BINDER = /^org\/slf4j\/impl\/Static\w+Binder$/;
+const SLF4J_BINDER = /slf4j\/impl\/Static\w+Binder$/;
 /** Gradle writes this into a POM, from which it leaves out all that is `compileOnly`. */
 const GRADLE_MARKER = "published-with-gradle-metadata";
 

@@ -38,8 +38,12 @@ export function compilationsOf(module: ModuleOnDisk, set: SourceSet): Compilatio
   if (set === "test" && isSwitchedOn(module, undefined, "maven.test.skip")) return [];
   const roots = sourceRootsOf(module, set);
   const others = OTHER_COMPILERS.flatMap((compiler) =>
-    goalRuns(module, `${compiler.plugin}:${compiler[set]}`)
-      .filter((run) => !isSwitchedOn(module, run, "skip", ""))
+    runsOf(module, compiler.plugin, compiler[set])
+      .filter((run) =>
+        !isSwitchedOn(module, run, "skip", "") &&
+        !(set === "test" && compiler.language === "groovy" &&
+          isSwitchedOn(module, run, "skipTests"))
+      )
       .map((run) => otherCompilation(module, set, run, compiler.language, roots))
   );
   const javac = goalRuns(
@@ -60,6 +64,17 @@ export function compilationsOf(module: ModuleOnDisk, set: SourceSet): Compilatio
   ];
 }
 
+/** As an extension, Kotlin's plugin binds its goals itself. */
+function runsOf(module: ModuleOnDisk, artifactId: string, goal: string): GoalRun[] {
+  const name = `${artifactId}:${goal}`;
+  const runs = goalRuns(module, name);
+  const plugin = module.model.list("build", "plugins")
+    .find((one) => one.text("artifactId") === artifactId);
+  return runs.length === 0 && plugin?.text("extensions") === "true"
+    ? [{ name, goal, configuration: plugin.get("configuration") }]
+    : runs;
+}
+
 const NO_CODE = ["pom", "bom", "ear", "maven-archetype"];
 
 function packagingOf({ model }: ModuleOnDisk): string {
@@ -69,8 +84,15 @@ function packagingOf({ model }: ModuleOnDisk): string {
 /** Maven's compile source roots, as far as the POM names them. */
 function sourceRootsOf(module: ModuleOnDisk, set: SourceSet): string[] {
   const goal = set === "main" ? "add-source" : "add-test-source";
+  // Maven 4's `<sources>` replace the source directory.
+  const declared = module.model.list("build", "sources").filter((one) =>
+    (one.text("scope") ?? "main") === set && (one.text("lang") ?? "java") === "java" &&
+    one.text("enabled") !== "false"
+  ).map((one) => follow(module.folder, one.text("directory") ?? `src/${set}/java`));
   return [
-    buildFolder(module, set === "main" ? "sourceDirectory" : "testSourceDirectory"),
+    ...declared.length > 0
+      ? declared
+      : [buildFolder(module, set === "main" ? "sourceDirectory" : "testSourceDirectory")],
     ...goalRuns(module, `build-helper-maven-plugin:${goal}`)
       .filter((run) =>
         set === "main"
