@@ -84,7 +84,7 @@ async function fixInRounds(workspace: OpenWorkspace, options: CheckOptions) {
     last = await runChecks(openedWorkspace(changed), plan);
   }
   const left = fixableIn(last).length;
-  const reasons = last.missing.length > 0 ? ["a POM is missing"] : [...new Set(objections)];
+  const reasons = last.missing.length > 0 ? ["the check is incomplete"] : [...new Set(objections)];
   const reason = reasons.slice(0, MAX_REASONS).join("; ") || "their fixes did not settle them";
   const declined = left > 0 ? `Left ${counted(left, "finding")} for you: ${reason}.` : undefined;
   return { changes: [...changes.values()], first, last, declined };

@@ -122,13 +122,17 @@ export class ClasspathGuard {
       const { project, rebuild } = descriptor ?? {};
       if (project) switches.push(...await ofProject(project));
       else if (rebuild) {
-        const read = async () => dependencySwitches((await rebuild()).lineage);
+        const read = async () => this.#switchesOfDependency(await rebuild(), session);
         switches.push(
           ...await this.#ofPom.getOrInsertComputed(formatCoordinates(dependency), read),
         );
       }
     }
     return switches;
+  }
+
+  async #switchesOfDependency(pom: ModelBuildingResult, session: Session): Promise<Switch[]> {
+    return [...dependencySwitches(pom.lineage), ...await this.#switchesOfBoms(pom, session)];
   }
 
   async #switchesOfBoms(importer: ModelBuildingResult, session: Session): Promise<Switch[]> {
@@ -139,8 +143,10 @@ export class ClasspathGuard {
       const read = async () => {
         const request = { repositories, reference, role: "a BOM", partial: true };
         const file = await findPom(session.poms, coordinates, request);
-        const bom = await session.models.dependency(file, repositories);
-        return [...dependencySwitches(bom.lineage), ...await this.#switchesOfBoms(bom, session)];
+        return this.#switchesOfDependency(
+          await session.models.dependency(file, repositories),
+          session,
+        );
       };
       switches.push(
         ...await this.#ofPom.getOrInsertComputed(`import ${formatCoordinates(coordinates)}`, read),
@@ -158,9 +164,10 @@ function entriesOf(graph: Graph): string[] {
 
 /** A direct dependency's exclusions and optional flag also shape the classpaths of dependents. */
 function entryOf(node: GraphNode): string {
-  const { exclusions, systemPath } = node.dependency;
+  const { version, exclusions, systemPath } = node.dependency;
   const excluded = node.parent ? [] : exclusions.map((one) => `${one.groupId}:${one.artifactId}`);
-  return [labelOf(node), node.optional, systemPath, ...new Set(excluded)].join(" ");
+  // The label hides the time stamp of a locked snapshot.
+  return [labelOf(node), version, node.optional, systemPath, ...new Set(excluded)].join(" ");
 }
 
 function conditionOf(changed: Variant): string {
