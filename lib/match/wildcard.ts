@@ -1,7 +1,7 @@
 /** A whole text in which `*` stands for any text and `?` for one character. */
-export function wildcard(pattern: string, flags = ""): RegExp {
+export function wildcard(pattern: string): RegExp {
   const pieces = pattern.split(/\*+/).map((piece) => piece.split("?").map(RegExp.escape).join("."));
-  return new RegExp(`^${withGaps(pieces, ".")}$`, flags);
+  return new RegExp(`^${withGaps(pieces, ".")}$`);
 }
 
 /**

@@ -8,18 +8,16 @@ import { generatedPatterns } from "./pattern_generator.ts";
 
 type Question = [pattern: string, texts: string[]];
 
-/** Asks each JDK once. `JDKS` lists their folders, as `PATH` does. */
+/** Asks each JDK once. `JDKS` lists their folders, as `PATH` does; without it, `java` is asked. */
 export function askJdks(questions: readonly Question[]): PatternRow[] {
-  const homes = Deno.env.get("JDKS")?.split(delimiter);
-  if (!homes) throw new Error("Set JDKS to the folders of a JDK 17 and a JDK 25, as in PATH");
+  const javas = Deno.env.get("JDKS")?.split(delimiter).map((home) => join(home, "bin", "java")) ??
+    ["java"];
   using scratch = scratchFolder();
   const file = join(scratch.path, "questions");
   const lines = questions.map((row) => `${row.flat().map(encodeURIComponent).join("\t")}\n`);
   Deno.writeTextFileSync(file, lines.join(""));
   const program = join(import.meta.dirname!, "java", "Patterns.java");
-  const outputs = homes.map((home) =>
-    outputOf(run(join(home, "bin", "java"), [program, file])).split("\n")
-  );
+  const outputs = javas.map((java) => outputOf(run(java, [program, file])).split("\n"));
   return questions.map(([pattern, texts], row) => {
     const answers = outputs.map((output) => output[row]!);
     if (answers.includes("invalid")) return [pattern, texts, "invalid"];

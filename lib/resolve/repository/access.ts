@@ -1,4 +1,4 @@
-import { wildcard } from "../../match/wildcard.ts";
+import { javaRegex } from "../../match/java_regex.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { InputError } from "../../source/input_error.ts";
 import type { Remote } from "./remotes.ts";
@@ -49,10 +49,12 @@ export async function proxyFor(
   settings: ModelNode,
   decrypt: Decrypt,
 ): Promise<Proxy | undefined> {
+  // Maven makes a regular expression of each entry, so `10.0.[0-9]+.*` works too.
   const exempts = (proxy: ModelNode) =>
-    proxy.text("nonProxyHosts")?.split("|").some((pattern) =>
-      wildcard(pattern.trim(), "i").test(url.hostname)
-    );
+    proxy.text("nonProxyHosts")?.split("|").some((pattern) => {
+      const source = pattern.trim().replaceAll(".", "\\.").replaceAll("*", ".*");
+      return javaRegex(source, proxy.location, { flags: "i" }).test(url.hostname);
+    });
   const usable = settings.list("proxies").filter((proxy) =>
     proxy.text("active") !== "false" && !exempts(proxy)
   );

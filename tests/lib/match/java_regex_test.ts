@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
+import { classMatcher } from "../../../lib/checks/enforcer/class_patterns.ts";
 import { javaRegex } from "../../../lib/match/java_regex.ts";
+import { readSettings } from "../../../lib/model/settings.ts";
+import { DEFAULT_RELEASE } from "../../../lib/model/releases/release.ts";
+import { proxyFor } from "../../../lib/resolve/repository/access.ts";
+import { parse } from "../../../mod.ts";
 import { inputError } from "../../support/changes.ts";
 import { testdata } from "../../support/folder.ts";
 import { agreementOn, type PatternRow } from "../../support/pattern_table.ts";
@@ -55,4 +60,19 @@ Deno.test("a plugin's flags hold from the start, and the pattern can turn them o
   assert.ok(!javaRegex("é", AT, { flags: "i" }).test("É"));
   const pattern = javaRegex("é(?-i)a", AT, { flags: "iu" });
   assert.deepEqual(["Éa", "ÉA"].map(pattern.test), [true, false]);
+});
+
+Deno.test("wildcards that Maven hands to java.util.regex keep the rest of its syntax", async () => {
+  const isIgnored = classMatcher(["a.B$1+", "c.?*"]);
+  const entries = ["a/B$11.class", "a/B$1+.class", "c/D.class", "a/B.class"];
+  assert.deepEqual(entries.map(isIgnored), [true, false, true, false]);
+
+  const xml = `<settings><proxies><proxy><host>proxy.test</host>
+    <nonProxyHosts>other.test|NODE[0-9]+.*</nonProxyHosts></proxy></proxies></settings>`;
+  const properties = { userProperties: new Map(), systemProperties: new Map() };
+  const settings = readSettings([parse(xml)], properties, DEFAULT_RELEASE);
+  const proxyOf = (host: string) =>
+    proxyFor(new URL(`http://${host}`), settings, () => assert.fail());
+  assert.equal(await proxyOf("node12.test"), undefined);
+  assert.ok(await proxyOf("nodes.test"));
 });
