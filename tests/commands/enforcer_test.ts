@@ -176,7 +176,7 @@ Deno.test("a slip in a rule is an error with its line", async () => {
     "<bannedDependencies><excludes>\n<e>g::1</e></excludes></bannedDependencies>": /an empty part/,
     "<bannedDependencies><excludes>\n<e>g:a:[2,1]</e></excludes></bannedDependencies>":
       /bad version range/,
-    "<requireProperty><property>p</property>\n<regex>a++</regex></requireProperty>": /possessive/,
+    "<requireProperty><property>p</property>\n<regex>a**</regex></requireProperty>": /to repeat/,
     "\n<requireJavaVersion/>": /needs <version>/,
     "<alwaysFail>\n<level>warn</level></alwaysFail>": /Did you mean WARN/,
     "<requireFilesSize>\n<maxsize>1k</maxsize></requireFilesSize>": /whole number/,
