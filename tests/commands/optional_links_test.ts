@@ -69,6 +69,17 @@ Deno.test("links only warns of what a library leaves to its user", async () => {
   );
 });
 
+Deno.test("an excluded dependency whose jar is not there is told by its name", async () => {
+  const library = x.dependencies("extra:9", x.dependency("more:1", x.tags({ optional: "true" })));
+  const excluding = x.dependencies(
+    x.dependency("lib:1", x.nest("exclusions/exclusion", x.coordinates("extra"))),
+  );
+  for (const [base, expected] of [["extra/Base", "error"], ["more/Base", "warning"]]) {
+    using project = extending(library, excluding, base);
+    assert.equal((await links(project)).findings[0].severity, expected);
+  }
+});
+
 Deno.test("a class that the scope test took away is traced to that declaration", async () => {
   using project = extending(
     needs(),

@@ -56,12 +56,15 @@ export class OptionalUses {
     // A dependency that the library requires has been excluded, or given the scope test.
     for (const lost of declared.required.filter(isAbsent)) {
       const jar = await this.#jarOf(lost, node);
-      if (!jar || jar.root.archive.has(`${target}.class`)) return false;
+      if (jar ? jar.root.archive.has(`${target}.class`) : mayHold(lost, target)) return false;
     }
     return hasAbsentOptional || declared.omitsOptional;
   }
 
-  async #read({ descriptor }: GraphNode, root: Root): Promise<Declarations | undefined> {
+  async #read(
+    { descriptor, dependency }: GraphNode,
+    root: Root,
+  ): Promise<Declarations | undefined> {
     const result = await descriptor?.rebuild?.();
     if (!result) return undefined;
     const { release } = this.compiled.module.environment;
@@ -72,7 +75,7 @@ export class OptionalUses {
         scope !== "test" && !isTransitive(scope, optional)
       ),
       omitsOptional: result.lineage[0]!.file.document.source.text.includes(GRADLE_MARKER) ||
-        isReleaseOfOtherTool(root),
+        isReleaseOfOtherTool(root, dependency),
     };
   }
 
@@ -85,9 +88,17 @@ export class OptionalUses {
   }
 }
 
+/** Without the jar, the sign is a word that the class's package shares with the coordinates. */
+function mayHold({ id }: Dependency, className: string): boolean {
+  const words = id.split(/[.:-]/);
+  return packageOf(className).split("/").some((word) =>
+    !["com", "org", "net", "io"].includes(word) && words.includes(word)
+  );
+}
+
 /** A library that Ant or an older Gradle released has a POM that the compiler never read. */
-function isReleaseOfOtherTool({ archive }: Root): boolean {
+function isReleaseOfOtherTool({ archive }: Root, { groupId, artifactId }: Dependency): boolean {
   const manifest = new TextDecoder().decode(archive.read("META-INF/MANIFEST.MF"));
   return /^(Bundle-SymbolicName|Implementation-Title|Automatic-Module-Name):/m.test(manifest) &&
-    ![...archive.names()].some((name) => name.startsWith("META-INF/maven/"));
+    !archive.has(`META-INF/maven/${groupId}/${artifactId}/pom.xml`);
 }
