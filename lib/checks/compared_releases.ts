@@ -8,7 +8,7 @@ const COMPARED_RELEASES: Readonly<Record<string, readonly [oldest: string, newes
   "org.apache.maven.plugins:maven-enforcer-plugin": ["3.0.0", "3.7.0"],
   "org.codehaus.mojo:extra-enforcer-rules": ["1.4", "1.12.1"],
   "de.skuzzle.enforcer:restrict-imports-enforcer-rule": ["1.1.0", "3.0.2"],
-  "org.codehaus.mojo:animal-sniffer-enforcer-rule": ["1.20", "1.27"],
+  "org.codehaus.mojo:animal-sniffer-enforcer-rule": ["1.16", "1.27"],
 
   "org.apache.maven.plugins:maven-dependency-plugin": ["2.8", "3.11.0"],
 

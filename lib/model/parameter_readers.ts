@@ -65,6 +65,11 @@ export function located(node: ModelNode | undefined): ModelNode & { value: strin
   });
 }
 
+/** A parameter that is read later, or by other code. */
+export function asWritten(node: ModelNode | undefined): ModelNode | undefined {
+  return node;
+}
+
 export function text(node: ModelNode | undefined): string | undefined {
   return located(node)?.value;
 }

@@ -10,6 +10,7 @@ import { recordBrokenPoms } from "./record_broken_poms.ts";
 import { recordBytecode } from "./record_bytecode.ts";
 import { recordDuplicates } from "./record_duplicates.ts";
 import { recordEnforcer } from "./record_enforcer.ts";
+import { EXTRA_RULE_RECORDERS } from "./record_extra_rules.ts";
 import { recordGraphs } from "./record_graphs.ts";
 import { recordFilter } from "./filter_suite.ts";
 import { recordFlattenPlaces } from "./flatten_suite.ts";
@@ -52,6 +53,7 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   updates: recordUpdates,
   holds: recordHolds,
   enforcer: recordEnforcer,
+  ...EXTRA_RULE_RECORDERS,
   bytecode: recordBytecode,
   duplicates: recordDuplicates,
   packaging: recordPackaging,

@@ -1,3 +1,4 @@
+import { EXTRA_EXAMPLES } from "./extra_rules/examples.ts";
 import * as x from "./poms.ts";
 
 /** How the project in which a rule's example runs differs from an empty com.acme:shop. */
@@ -47,6 +48,8 @@ const oldPlugin = (version: string) => ({
 
 /** By rule. A rule that is not listed has its finding in the empty project. */
 export const EXAMPLE_PROJECTS: Record<string, ExampleProject> = {
+  ...EXTRA_EXAMPLES,
+  requireManagedDeps: needing(json("1.2")),
   banDependencyManagementScope: {
     body: [x.managed(x.dependency(json("1.2"), x.tags({ scope: "test" })))],
   },

@@ -86,7 +86,9 @@ function offeredBy(
     });
   const named = plugin.isBefore("3.2") ? [] : offerOf(ruleNameOf(node.name));
   const found = named.find(({ isNamed }) => isNamed) ??
-    offerOf(ruleNameOf(className.replace(/.*\./, ""))).find((one) => one.className === className);
+    offerOf(ruleNameOf(className.replace(/.*\./, ""))).find((one) =>
+      [one.className, one.oldClassName].includes(className)
+    );
   if (!found) return undefined;
   if (found.library === BUILT_IN) refuseParametersNotIn(plugin.rulesRelease, found.name, node);
   return { rule: found.library.rules[found.name]!, dependencies };

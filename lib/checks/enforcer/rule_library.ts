@@ -15,6 +15,8 @@ export interface RuleOffer {
   readonly isNamed: boolean;
   /** The rule's class, if the plugin can create the rule from that, with no arguments. */
   readonly className?: string;
+  /** A class that the rule had earlier, and that still works in this release. */
+  readonly oldClassName?: string;
 }
 
 /** The class that the plugin tries for a bare name: one in the plugin's own package. */
