@@ -40,7 +40,9 @@ export class BuildContexts {
     return this.#ofDependencies.getOrInsertComputed(raw.text("packaging") ?? "jar", (packaging) => {
       const none = new Set<string>();
       const noProfiles = { activeProfiles: none, inactiveProfiles: none, settingsProfiles: [] };
-      return this.#create({ ...this.environment, ...noProfiles }, false, packaging);
+      // Trying each JDK that some dependency names would take too long, so none is tried here.
+      const environment = { ...this.environment, ...noProfiles, trialJdk: undefined };
+      return this.#create(environment, false, packaging);
     });
   }
 

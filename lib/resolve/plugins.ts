@@ -36,7 +36,6 @@ const PLUGIN_CHANGERS = new RegExp(
       "kotlin-maven-plugin",
       "native-maven-plugin",
       "nexus-staging-maven-plugin",
-      "nxrm3-maven-plugin",
       "tycho-maven-plugin",
     ].join("|")
   })$`,

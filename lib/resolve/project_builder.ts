@@ -11,7 +11,7 @@ export type { Project };
 
 /** Extensions that rewrite the model, which only a JVM could run. */
 const MODEL_CHANGERS =
-  /:(tiles-maven-plugin|jgitver-maven-plugin|maven-git-versioning-extension|polyglot-\w+)$|\.nisse:/;
+  /:(tiles-maven-plugin|jgitver-maven-plugin|maven-git-versioning-extension|gitflow-incremental-builder|polyglot-\w+)$|\.nisse:/;
 
 /** Has the model builder build each project once, and loads the build extensions for it. */
 export class ProjectBuilder {

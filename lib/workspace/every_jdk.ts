@@ -5,8 +5,8 @@ import { InputError } from "../source/input_error.ts";
 import { errorsIn, orError } from "../source/input_errors.ts";
 import type { OpenWorkspace, Result } from "./workspace.ts";
 
-/** More than any real project's conditions tell apart. */
-const MAX_TRIALS = 16;
+/** Enough for a parent POM that has a profile for each release of Java. */
+const MAX_TRIALS = 40;
 
 /**
  * Runs a job that only reads. If the project's own profiles need a JDK and there is none, it runs
@@ -37,7 +37,7 @@ export async function onEveryJdk<T>(
   };
   const differences = (a: string, b: string) =>
     [...conditions].filter(([text]) => jdkMatches(text, a) !== jdkMatches(text, b));
-  // Each trial may meet more conditions, as in a module or a BOM that only its JDK brings.
+  // Each trial may meet more conditions, as in a module that only its JDK brings.
   const trials = [await trial(distinctJdks([], environment.javaRelease)[0]!)];
   const untried = () =>
     distinctJdks([...conditions.keys()], environment.javaRelease)
