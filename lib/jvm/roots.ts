@@ -97,6 +97,17 @@ export class Root {
   }
 }
 
+/** A root with these classes, each under its own name. Of two with one name, the later wins. */
+export function rootOfClasses(files: readonly ClassFile[]): Root {
+  const byEntry = new Map(files.map(({ name, bytes }) => [`${name}.class`, bytes]));
+  return new Root({
+    path: "",
+    names: () => byEntry.keys(),
+    has: (entry) => byEntry.has(entry),
+    read: (entry) => byEntry.get(entry),
+  });
+}
+
 export class Folder implements Archive {
   #names?: Set<string>;
 

@@ -126,6 +126,11 @@ const SITUATIONS: Record<string, [files: Files, plugins?: string, reason?: strin
     VERSIONED,
     "java11/demo/Plain.java has no class",
   ],
+  "compiled in a late phase": [
+    { "src/main/java11/demo/Plain.java": "package demo; class Plain {}", ...BUILT },
+    VERSIONED.replace("<goals>", "<phase>prepare-package</phase>$&"),
+    "Run `mvn prepare-package -DskipTests`",
+  ],
   "sources that need no class": [{
     "src/main/java/demo/package-info.java": "/** @author x */ package demo;",
     "src/main/java/demo/Gone.java": "package demo;\r\n/* class Gone {} */\r\n// class Gone",

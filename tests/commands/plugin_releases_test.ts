@@ -1,22 +1,12 @@
 import assert from "node:assert/strict";
 import { checked, Folder, recorded } from "../support/folder.ts";
 import { jdkFiles } from "../support/jdk.ts";
+import { bound } from "../support/packaging_cases.ts";
 import { failingReleases, releaseReactor } from "../support/plugin_release_cases.ts";
 import * as x from "../support/poms.ts";
 
-const bound = (plugin: string, goal: string, configuration = "") =>
-  new Folder({
-    "pom.xml": x.project(
-      "app:1",
-      x.plugins(
-        x.plugin(
-          plugin,
-          x.nest("executions/execution/goals/goal", goal),
-          x.nest("configuration", configuration),
-        ),
-      ),
-    ),
-  });
+const binding = (...plugin: Parameters<typeof bound>) =>
+  new Folder({ "pom.xml": x.project("app:1", x.plugins(bound(...plugin))) });
 
 Deno.test("the bytecode checks fail where the release that the POM names does", async () => {
   using project = new Folder({ ...jdkFiles(), ...releaseReactor() });
@@ -30,7 +20,7 @@ Deno.test("the bytecode checks fail where the release that the POM names does", 
 });
 
 Deno.test("a release that was not compared is named", async () => {
-  using project = bound("org.basepom.maven:duplicate-finder-maven-plugin:3.0.0", "check");
+  using project = binding("org.basepom.maven:duplicate-finder-maven-plugin:3.0.0", "check");
   const { err, code } = await checked(project, "--strict");
   assert.match(err, /compared with duplicate-finder-maven-plugin 1\.1\.0 to 2\.0\.1/);
   assert.equal(code, 0);
@@ -43,14 +33,14 @@ Deno.test("a goal that the checks do not imitate is listed as not run", async ()
       ["de.thetaphi:forbiddenapis:3.10", "testcheck", /Did you mean "?testCheck/],
     ] as const
   ) {
-    using project = bound(plugin, goal);
+    using project = binding(plugin, goal);
     assert.match((await checked(project)).notRun[0].reason, reason);
   }
 });
 
 Deno.test("--phase goes by the default phase of the release", async () => {
   const runs = async (plugin: string, configuration: string) => {
-    using project = bound(plugin, "check", configuration);
+    using project = binding(plugin, "check", configuration);
     return (await checked(project, "--phase=process-classes")).ran.length;
   };
   const signature = x.tags({ signature: "g:java6:1" });

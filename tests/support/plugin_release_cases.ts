@@ -87,6 +87,12 @@ const SNIFFERS = ["1.14", "1.16", "1.18", "1.19", "1.20", "1.24", "1.29.1"]
 const SNIFFER_CASES = [
   sniffing("plain", "", compiled(/Plain/)),
   sniffing("newer", ""),
+  sniffing("newer, versioned", "", compiled(/Newer/, "target/classes/META-INF/versions/11/")),
+  sniffing(
+    "versioned helper",
+    "",
+    compiled(/Plain|Caller/, "target/classes/META-INF/versions/11/"),
+  ),
   sniffing("newer test", "", NEWER_TEST),
   sniffing("checkTestClasses", x.tags({ checkTestClasses: "true" }), NEWER_TEST),
   sniffing("failOnError", x.tags({ failOnError: "false" })),

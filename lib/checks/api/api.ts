@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { ClassPath } from "../../jvm/class_path.ts";
 import { dotted, memberName, slashed, typedMemberName } from "../../jvm/names.ts";
+import { type Root, rootOfClasses } from "../../jvm/roots.ts";
 import { anyPattern, TREE_FIELDS } from "../../match/artifact_pattern.ts";
 import { wildcard } from "../../match/wildcard.ts";
 import { isOn, type Parameters } from "../../model/plugin_parameters.ts";
@@ -28,6 +29,7 @@ import {
 } from "../rule_result.ts";
 import { givenPlatforms, type Platform, publishedPlatform } from "./platforms.ts";
 import { ApiScanner } from "./scan.ts";
+import { versionedClassesOf } from "./versioned.ts";
 
 const PLUGIN = "org.codehaus.mojo:animal-sniffer-maven-plugin";
 /** Animal Sniffer before 1.3, whose signature files have another format. */
@@ -148,7 +150,13 @@ async function run(
   return await runRule(ruleExecution, () => {
     // Only release 1.19 checks the tests by default.
     const withTests = flag(!isBefore("1.19") && isBefore("1.20"))(property("checkTestClasses"));
-    return violationsOfPlatform(compiled, platform, parameter, { ...options, withTests });
+    const defaultPhase = isBefore("1.19") ? "process-classes" : "process-test-classes";
+    return violationsOfPlatform(compiled, platform, parameter, {
+      ...options,
+      withTests,
+      phase: execution?.isBound ? execution.node.text("phase") ?? defaultPhase : undefined,
+      skipsVersioned: options.releases.length + options.platforms.length > 0,
+    });
   });
 }
 
@@ -156,6 +164,8 @@ interface ScanOptions extends Pick<BytecodeOptions, "excludedJars" | "ignored" |
   readonly withTests: boolean;
   /** The phase in which the classes are read. */
   readonly phase?: string;
+  /** Leaves out the classes for later Javas, which Animal Sniffer checks like any others. */
+  readonly skipsVersioned?: boolean;
 }
 
 /** What a module's classes use and the platform lacks. The plugin and its enforcer rule share this. */
@@ -181,17 +191,25 @@ export async function violationsOfPlatform(
   ];
   const annotations = [...texts(ANNOTATIONS)(parameter("annotations")), ...options.annotations];
   const release = platform.release ?? 8;
-  const scanner = new ApiScanner(
-    await platform.load(),
-    new ClassPath([...own, ...libraries].map(({ root }) => root), release),
-    (name) => ignored.some((pattern) => pattern.test(name)),
-    annotations.map(slashed),
-  );
-  // A class for a later Java, in META-INF/versions, does not run on this platform.
+  const api = await platform.load();
+  const scannerWith = (first: readonly Root[]) =>
+    new ApiScanner(
+      api,
+      new ClassPath([...first, ...[...own, ...libraries].map(({ root }) => root)], release),
+      (name) => ignored.some((pattern) => pattern.test(name)),
+      annotations.map(slashed),
+    );
   const files = own.flatMap(({ root }) =>
     root.classNames(release).sort().map((name) => root.classAt(root.entryOf(name, release)!)!)
   );
-  return files.flatMap((file) =>
+  const versioned = options.skipsVersioned
+    ? []
+    : versionedClassesOf(own, compiled.module, phase ?? "verify");
+  const scans = [files, ...versioned].flatMap((group, i) => {
+    const scanner = scannerWith([rootOfClasses(versioned.slice(0, i).flat())]);
+    return group.map((file) => ({ file, scanner }));
+  });
+  return scans.flatMap(({ file, scanner }) =>
     scanner.scan(file).map(({ missing, member, line }): Violation => ({
       subject: typeof missing === "string" ? dotted(missing) : memberName(missing),
       message: `${dotted(file.name)}${member ? `#${member.name}` : ""} uses ${

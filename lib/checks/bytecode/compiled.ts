@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { allGoalRuns, type SourceSet } from "../../jvm/build_output/goal_runs.ts";
+import { goalRunsOfBuild, isAfter, type SourceSet } from "../../jvm/build_output/goal_runs.ts";
 import { sourcePathOf } from "../../jvm/class_file/attributes.ts";
 import type { ClassFile } from "../../jvm/class_file/class_file.ts";
 import type { Jdk } from "../../jvm/jdk/jdk.ts";
@@ -83,11 +83,10 @@ export class Compiled {
         hint: "Name the compiled classes, or a jar.",
       });
     }
-    const { id, project, model, files, environment } = this.module;
-    const phases = environment.release.lifecycles.default ?? [];
-    const needed = phases.indexOf(set === "main" ? "process-resources" : "process-test-resources");
+    const { id, project, model, files } = this.module;
+    const first = set === "main" ? "process-resources" : "process-test-resources";
     const output = model.at("build", set === "main" ? "outputDirectory" : "testOutputDirectory")!;
-    if (phases.slice(0, needed).includes(phase ?? "") && !files.kind(output.value!)) return [];
+    if (isAfter(this.module, first, phase) && !files.kind(output.value!)) return [];
     try {
       const path = this.#output.classesOf(project, set);
       const label = set === "main" ? id : `the tests of ${id}`;
@@ -209,9 +208,9 @@ export class Compiled {
 }
 
 /** A parent or an aggregator has no classes, unless it binds the compiler itself. */
-export function mayHaveClasses({ model }: ModuleContext): boolean {
-  return model.text("packaging") !== "pom" ||
-    allGoalRuns(model).some(({ name }) => name === "maven-compiler-plugin:compile");
+export function mayHaveClasses(module: ModuleContext): boolean {
+  return module.model.text("packaging") !== "pom" ||
+    goalRunsOfBuild(module).some(({ name }) => name === "maven-compiler-plugin:compile");
 }
 
 function sourcesOf({ model, file }: Project, set: SourceSet): string[] {

@@ -41,7 +41,7 @@ export class ReactorOutput {
       ? `${isOwn && module.isRoot ? "" : `in ${artifactKey(project.model)}, `}${stale.problem}`
       : `${set === "main" ? `${name} has` : `the tests of ${name} have`} not been compiled`;
     const goals = this.#needsPackaging()
-      ? stale.goals.replace(/(test-)?compile$/, PACKAGE)
+      ? stale.goals.replace(/^(clean )?.*/, `$1${PACKAGE}`)
       : stale.goals;
     throw this.#notRun(problem, goals);
   }
@@ -102,9 +102,9 @@ export class ReactorOutput {
 
   #onDisk({ model, file }: Project): ModuleOnDisk {
     const { module } = this;
-    const { environment, files } = module;
+    const { environment, files, phase } = module;
     const modifiedAt = (path: string) => module.modifiedAt(path);
-    return { model, folder: file.folder!, environment, files, modifiedAt };
+    return { model, folder: file.folder!, environment, phase, files, modifiedAt };
   }
 
   #packaged(project: Project, { classifier, extension }: Dependency) {

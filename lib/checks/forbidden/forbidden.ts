@@ -1,7 +1,6 @@
-import type { ClassFile } from "../../jvm/class_file/class_file.ts";
 import { ClassPath } from "../../jvm/class_path.ts";
 import { dotted } from "../../jvm/names.ts";
-import { Root } from "../../jvm/roots.ts";
+import { rootOfClasses } from "../../jvm/roots.ts";
 import { pathSelector } from "../../match/path_selector.ts";
 import { isOn, type Parameters } from "../../model/plugin_parameters.ts";
 import { inScope } from "../../resolve/graph/dependency.ts";
@@ -166,6 +165,7 @@ async function run(
       inScope(scope, set === "main" ? "compile" : "test")
     );
     const elements = [...checked, ...set === "test" ? compiled.own("main") : [], ...libraries];
+    // forbiddenapis finds each class that it checks by its name, also below META-INF/versions.
     const roots = [...elements.map(({ root }) => root), rootOfClasses(files)];
     const classPath = new ClassPath(roots, jdk.release, jdk);
     const checker = await useCheckerFor({ module, set, parameter, options, execution, classPath });
@@ -218,17 +218,6 @@ async function run(
     }
     return violations;
   }, ["missing-class"]);
-}
-
-/** forbiddenapis finds each class that it checks by its name, also below `META-INF/versions`. */
-function rootOfClasses(files: readonly ClassFile[]): Root {
-  const byEntry = new Map(files.map(({ name, bytes }) => [`${name}.class`, bytes]));
-  return new Root({
-    path: "",
-    names: () => byEntry.keys(),
-    has: (entry) => byEntry.has(entry),
-    read: (entry) => byEntry.get(entry),
-  });
 }
 
 function folderOf(path: string, { module }: Compiled): ClasspathElement {

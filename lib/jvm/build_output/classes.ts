@@ -4,8 +4,8 @@ import { sourcePathOf } from "../class_file/attributes.ts";
 import { Folder, Root } from "../roots.ts";
 import type { Compilation } from "./compilations.ts";
 import {
-  allGoalRuns,
   buildFolder,
+  goalRunsOfBuild,
   type ModuleOnDisk,
   outputFolder,
   type SourceSet,
@@ -79,10 +79,10 @@ export class Classes {
 
   /** Some builds compile against stubs, and then delete the stubs' classes. */
   #wasRemovedByBuild({ path, name }: SourceFile): boolean {
-    const { model, modifiedAt } = this.module;
-    const mayDelete = allGoalRuns(model).some((run) =>
-      run.name === "maven-antrun-plugin:run" ||
-      (run.name === "maven-clean-plugin:clean" && !/clean$/.test(run.phase ?? "clean"))
+    const { module } = this;
+    const { modifiedAt } = module;
+    const mayDelete = goalRunsOfBuild(module).some(({ name, phase }) =>
+      name === "maven-antrun-plugin:run" || (name === "maven-clean-plugin:clean" && phase)
     );
     return mayDelete && this.entries.length > 0 &&
       this.#compilerLists("createdFiles.lst").some(({ file, lines }) =>
@@ -112,7 +112,7 @@ export class Classes {
    */
   orphan(roots: readonly string[]): string | undefined {
     const { module } = this;
-    const { files, model } = module;
+    const { files } = module;
     const unmatched = this.entries.filter((entry) =>
       !this.#matched.has(entry) && !/\$|(package|module)-info\.class$/.test(entry)
     );
@@ -120,7 +120,7 @@ export class Classes {
     const inputs = this.#compilerLists("inputFiles.lst").flatMap(({ lines }) => lines);
     const compiled = new Set(inputs.map((path) => basename(path)));
     const mayBeForeign = !roots.some(files.kind) ||
-      allGoalRuns(model).some(({ goal }) => /^unpack|^run$|^bundle$/.test(goal));
+      goalRunsOfBuild(module).some(({ goal }) => /^unpack|^run$|^bundle$/.test(goal));
     const isSuspect = (name: string) =>
       inputs.length > 0 && name.endsWith(".java") ? compiled.has(name) : !mayBeForeign;
     const suspects = unmatched.flatMap((entry) => {

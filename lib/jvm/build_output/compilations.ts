@@ -17,6 +17,7 @@ import {
 export interface Compilation {
   readonly roots: readonly string[];
   readonly output: string;
+  readonly phase?: string;
   /** Whether a file is compiled, by its path below a root. */
   selects(path: string): boolean;
 }
@@ -138,6 +139,7 @@ function javaCompilation(
   return {
     roots: rootsIn(module, run, "compileSourceRoots", roots) ??
       [...roots, ...withGroovy ? [join(module.folder, "src", set, "groovy")] : []],
+    phase: run?.phase,
     output: release ? join(output, "META-INF", "versions", release) : output,
     selects: (path) =>
       (path.endsWith(".java") || Boolean(withGroovy && path.endsWith(".groovy"))) &&
@@ -166,6 +168,7 @@ function otherCompilation(
   return {
     roots: rootsIn(module, run, "sourceDirs", roots) ??
       (language === "groovy" ? folders : [...roots, ...folders]),
+    phase: run.phase,
     output: outputFolder(module, set),
     selects: (path) => path.endsWith(ENDINGS[language]) && selector.matches(path),
   };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Folder } from "../roots.ts";
-import { allGoalRuns, buildFolder, type ModuleOnDisk, type SourceSet } from "./goal_runs.ts";
+import { buildFolder, goalRunsOfBuild, type ModuleOnDisk, type SourceSet } from "./goal_runs.ts";
 
 /** Goals that make sources or classes of something else, as far as their names tell. */
 const GENERATES = /generate|unpack|xjc|2java|wsimport|antlr|javacc|jflex|schema|^compile-/;
@@ -21,11 +21,12 @@ const INPUT_FOLDERS = {
 
 /** The grammars, schemas and templates of which the build generates sources. */
 export function generatorInputsOf(
-  { model, folder, files }: ModuleOnDisk,
+  module: ModuleOnDisk,
   set: SourceSet,
 ): string[] {
+  const { folder, files } = module;
   return Object.entries(INPUT_FOLDERS)
-    .filter(([, word]) => allGoalRuns(model).some(({ name }) => name.includes(word)))
+    .filter(([, word]) => goalRunsOfBuild(module).some(({ name }) => name.includes(word)))
     .map(([name]) => join(folder, "src", set, name))
     .flatMap((root) => [...new Folder(root, files).names()].map((name) => join(root, name)));
 }
@@ -40,7 +41,7 @@ export function isYetToGenerate(module: ModuleOnDisk, set: SourceSet): boolean {
     /\.[a-z]ar$|\.zip$/.test(name)
   );
   if (model.text("packaging") === "pom" || isPackaged) return false;
-  return allGoalRuns(model).some(({ goal, phase }) =>
+  return goalRunsOfBuild(module).some(({ goal, phase }) =>
     /test/i.test(`${goal} ${phase}`) === (set === "test") &&
     (GENERATES.test(goal) || /^generate-(test-)?sources$/.test(phase ?? ""))
   );

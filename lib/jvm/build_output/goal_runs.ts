@@ -10,7 +10,9 @@ export interface ModuleOnDisk {
   /** The effective model, with the executions that its packaging binds. */
   readonly model: ModelNode;
   readonly folder: string;
-  readonly environment: Pick<Environment, "userProperties">;
+  readonly environment: Pick<Environment, "userProperties" | "release">;
+  /** The last phase of the build; undefined for a whole build. */
+  readonly phase?: string;
   readonly files: Files;
   /** In milliseconds; undefined if there is no such file. */
   modifiedAt(path: string): number | undefined;
@@ -25,6 +27,25 @@ export interface GoalRun {
   readonly configuration?: ModelNode;
 }
 
+type Build = Pick<ModuleOnDisk, "model" | "environment" | "phase">;
+
+/** Whether both are phases of the default lifecycle, and the first comes later. */
+export function isAfter({ environment }: Build, phase?: string, other?: string): boolean {
+  const phases = environment.release.lifecycles.default ?? [];
+  return phases.includes(other ?? "") && phases.indexOf(phase ?? "") > phases.indexOf(other ?? "");
+}
+
+/** The goals that a build reaches. Any text that is no phase, such as `never`, switches one off. */
+export function goalRunsOfBuild(build: Build): GoalRun[] {
+  const phases = build.environment.release.lifecycles.default ?? [];
+  // What an earlier build compiled is read all the same, and so must be up to date.
+  const last = isAfter(build, "test", build.phase) ? "test" : build.phase;
+  return allGoalRuns(build.model).filter(({ phase }) =>
+    phase === undefined || (phases.includes(phase) && !isAfter(build, phase, last))
+  );
+}
+
+/** The goals of all executions, in whichever lifecycle. */
 export function allGoalRuns(model: ModelNode): GoalRun[] {
   return model.derive(listGoalRuns);
 }
@@ -33,8 +54,7 @@ function listGoalRuns(model: ModelNode): GoalRun[] {
   return model.list("build", "plugins").flatMap((plugin) =>
     plugin.list("executions").flatMap((execution) => {
       const phase = execution.text("phase");
-      // Any text that is no phase switches an execution off; these are what people write.
-      if (phase !== undefined && /^(none|never|disabled?|skip|ignore|)$/i.test(phase)) return [];
+      if (phase === "none" || phase === "") return [];
       return execution.list("goals").map(({ value: goal = "" }) => ({
         name: `${plugin.text("artifactId")}:${goal}`,
         goal,
@@ -46,8 +66,8 @@ function listGoalRuns(model: ModelNode): GoalRun[] {
 }
 
 /** The runs of some goals, each given as `artifactId:goal`. */
-export function goalRuns({ model }: ModuleOnDisk, ...names: readonly string[]): GoalRun[] {
-  return allGoalRuns(model).filter(({ name }) => names.includes(name));
+export function goalRuns(module: ModuleOnDisk, ...names: readonly string[]): GoalRun[] {
+  return goalRunsOfBuild(module).filter(({ name }) => names.includes(name));
 }
 
 /** A parameter's text, unless it needs a property that only the build sets. */

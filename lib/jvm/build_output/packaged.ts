@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { follow } from "../../source/paths.ts";
 import { Folder } from "../roots.ts";
 import {
-  allGoalRuns,
   buildFolder,
   type GoalRun,
+  goalRunsOfBuild,
   isSwitchedOn,
   listOf,
   type ModuleOnDisk,
@@ -111,7 +111,7 @@ export function packagedArtifactOf(
   };
   // The jar plugin runs first, wherever the POM lists it.
   const isFirst = ({ name }: GoalRun) => Number(name.startsWith("maven-jar-plugin:"));
-  return allGoalRuns(model).toSorted((a, b) => isFirst(b) - isFirst(a))
+  return goalRunsOfBuild(module).toSorted((a, b) => isFirst(b) - isFirst(a))
     .reduce((artifact, run) => ({ ...artifact, ...made(run) }), usual);
 }
 

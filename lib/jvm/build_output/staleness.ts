@@ -3,7 +3,7 @@ import { isWithin, portablePath } from "../../source/paths.ts";
 import { Folder } from "../roots.ts";
 import { Classes, type SourceFile } from "./classes.ts";
 import { type Compilation, compilationsOf } from "./compilations.ts";
-import { type ModuleOnDisk, outputFolder, type SourceSet } from "./goal_runs.ts";
+import { isAfter, type ModuleOnDisk, outputFolder, type SourceSet } from "./goal_runs.ts";
 import { generatorInputsOf, isYetToGenerate } from "./generators.ts";
 import { lastBuiltAt } from "./packaged.ts";
 import { isCopied, resourcesOf } from "./resources.ts";
@@ -24,8 +24,8 @@ export const PACKAGE = "package -DskipTests";
  */
 export function stalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | undefined {
   const output = outputFolder(module, set);
-  const goals = set === "main" ? "compile" : "test-compile";
   const compilations = compilationsOf(module, set).filter((one) => isWithin(output, one.output));
+  const goals = goalsFor(module, set, compilations);
   const inputs = generatorInputsOf(module, set);
   if (!module.files.kind(output)) {
     const hasInput = compilations.some((one) => sourcesIn(one, module).some(isCode)) ||
@@ -64,6 +64,19 @@ export function resourceStalenessOf(module: ModuleOnDisk, set: SourceSet): Stale
     }`,
     goals: set === "main" ? "compile" : "test-compile",
   };
+}
+
+/** An execution may compile in a later phase than the usual one, as for a multi-release jar. */
+function goalsFor(
+  module: ModuleOnDisk,
+  set: SourceSet,
+  compilations: readonly Compilation[],
+): string {
+  const last = compilations.reduce(
+    (latest, { phase = latest }) => isAfter(module, phase, latest) ? phase : latest,
+    set === "main" ? "compile" : "test-compile",
+  );
+  return isAfter(module, last, "process-test-classes") ? `${last} -DskipTests` : last;
 }
 
 function isCode({ name }: SourceFile): boolean {
