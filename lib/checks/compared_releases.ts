@@ -5,7 +5,7 @@ import type { ModuleContext } from "./module_context.ts";
 
 /** The oldest and the newest release of each plugin or library of rules that we compared with. */
 const COMPARED_RELEASES: Readonly<Record<string, readonly [oldest: string, newest: string]>> = {
-  "org.apache.maven.plugins:maven-enforcer-plugin": ["3.0.0", "3.7.0"],
+  "org.apache.maven.plugins:maven-enforcer-plugin": ["1.4.1", "3.7.0"],
   "org.codehaus.mojo:extra-enforcer-rules": ["1.4", "1.12.1"],
   "de.skuzzle.enforcer:restrict-imports-enforcer-rule": ["1.1.0", "3.0.2"],
   "org.codehaus.mojo:animal-sniffer-enforcer-rule": ["1.16", "1.27"],

@@ -89,6 +89,11 @@ export class ModuleContext {
     return this.#run.modules;
   }
 
+  /** The entries of `.mvn/extensions.xml`. */
+  get coreExtensions(): readonly ModelNode[] {
+    return this.#session.coreExtensions;
+  }
+
   /** The last phase of the build that is checked; undefined if every execution counts. */
   get phase(): string | undefined {
     return this.#run.phase;
@@ -146,6 +151,18 @@ export class ModuleContext {
 
   /** For a graph that does not come from `graph`, such as a plugin's. */
   requireComplete(graph: Graph): Graph {
+    if (!this.#takesPartialGraphs) throwAll(graph.missing);
+    return graph;
+  }
+
+  /** As `graph`, with what the dependencies declare as `provided` too. */
+  async graphWithProvided(): Promise<Graph> {
+    const { ResolverWithProvided } = await import("../resolve/graph/with_provided.ts");
+    const resolver = this.once(ResolverWithProvided, () => new ResolverWithProvided(this.#session));
+    const graph = await this.#graphs.getOrInsertComputed(
+      "with provided",
+      () => resolver.graphOf(this.project),
+    );
     if (!this.#takesPartialGraphs) throwAll(graph.missing);
     return graph;
   }

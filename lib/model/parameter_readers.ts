@@ -1,4 +1,3 @@
-import { splitPatterns } from "../match/artifact_pattern.ts";
 import { javaRegex } from "../match/java_regex.ts";
 import type { ModelNode } from "./node.ts";
 import { choiceOf, isLonePlaceholder, isOn } from "./plugin_parameters.ts";
@@ -18,7 +17,12 @@ export function readParameters<R extends Readers>(
   readers: R,
 ): ParameterValues<R> {
   refuseUnknown(holder, Object.keys(readers));
-  const given = new Map(holder.children.map((child) => [camelCase(child.name), child]));
+  const given = new Map<string, ModelNode>();
+  for (const child of holder.children) {
+    // Of a repeated parameter the last wins, unless it is unset.
+    const name = camelCase(child.name);
+    if (!given.has(name) || isSet(child) || child.children.length > 0) given.set(name, child);
+  }
   return Object.fromEntries(
     Object.entries(readers).map(([name, read]) => [name, read(given.get(name), holder, name)]),
   ) as ParameterValues<R>;
@@ -81,7 +85,10 @@ export function flag(fallback: boolean): (node: ModelNode | undefined) => boolea
 export function optionalNumber(node: ModelNode | undefined): number | undefined {
   const value = text(node);
   if (value === undefined) return undefined;
-  if (/^[+-]?\d+$/.test(value)) return Number(value);
+  // As Java's `Integer.decode`: `0x10` and `020` are both 16.
+  const [, sign, digits] = /^([+-]?)((?:0x|#)[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(value) ?? [];
+  const size = Number(digits?.replace(/^#/, "0x").replace(/^0(?=\d)/, "0o"));
+  if (digits) return sign === "-" ? -size : size;
   throw new InputError(`<${node!.name}> must be a whole number, not "${value}"`, {
     at: node!.location,
   });
@@ -104,14 +111,18 @@ export function regex(
   return { text: pattern, test: (candidate) => expression.test(candidate) };
 }
 
-/** The items of a list, which may also be written with commas. */
+/**
+ * The items of a list, unset ones too. Maven splits a list that is one text at every comma, and
+ * trims nothing (`AbstractCollectionConverter#csvToXml`).
+ */
+export function allItems(node: ModelNode | undefined): readonly ModelNode[] {
+  if (node?.children.length) return node.children;
+  return isSet(node) ? node.value.split(",").map((one) => node.withValue(one)) : [];
+}
+
+/** The items of a list that have a value. */
 export function items(node: ModelNode | undefined): (ModelNode & { value: string })[] {
-  const written = node?.children.length
-    ? node.children
-    : isSet(node)
-    ? splitPatterns([node.value]).map((one) => node.withValue(one))
-    : [];
-  return written.flatMap((item) => located(item) ?? []);
+  return allItems(node).flatMap((item) => located(item) ?? []);
 }
 
 /** The texts of a list, for a rule to which an empty list differs from none. */

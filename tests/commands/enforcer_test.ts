@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
 import {
-  CHANGED_RULES,
   enforcerWith,
   enforcing,
   GRAPH_RULES,
   graphsEnforcing,
   LENIENT_XSL,
-  OLDER_RELEASES,
   POM_RULES,
   pomRulesProject,
 } from "../support/enforcer_cases.ts";
@@ -27,21 +25,6 @@ Deno.test("the rules on graphs fail in the modules that the plugin fails", async
     const { findings } = await checked(project);
     assert.deepEqual([...new Set(findings.map(artifactIdOf))], MAVEN.graphs[i], rule);
     assert.ok(findings.every(({ advice }) => advice.startsWith(`#${i}#`)));
-  }
-});
-
-Deno.test("an older release of the plugin in the POM gets that release's answer", async () => {
-  const ids = {
-    dependencyConvergence: "e0",
-    requireUpperBoundDeps: "e1",
-    bannedDependencies: "e2",
-  };
-  for (const [i, version] of OLDER_RELEASES.entries()) {
-    using project = new Folder(graphsEnforcing(CHANGED_RULES, version));
-    const lines = (await checked(project)).findings.map((one) =>
-      `${artifactIdOf(one)} ${ids[one.rule]}`
-    );
-    assert.deepEqual([...new Set(lines)], MAVEN.older[i], version);
   }
 });
 

@@ -11,6 +11,7 @@ import { recordBytecode } from "./record_bytecode.ts";
 import { recordDuplicates } from "./record_duplicates.ts";
 import { recordEnforcer } from "./record_enforcer.ts";
 import { EXTRA_RULE_RECORDERS } from "./record_extra_rules.ts";
+import { recordEnforcerReleases } from "./record_enforcer_releases.ts";
 import { recordGraphs } from "./record_graphs.ts";
 import { recordFilter } from "./filter_suite.ts";
 import { recordFlattenPlaces } from "./flatten_suite.ts";
@@ -54,6 +55,7 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   holds: recordHolds,
   enforcer: recordEnforcer,
   ...EXTRA_RULE_RECORDERS,
+  enforcer_releases: recordEnforcerReleases,
   bytecode: recordBytecode,
   duplicates: recordDuplicates,
   packaging: recordPackaging,

@@ -1,8 +1,6 @@
 import {
-  CHANGED_RULES,
   GRAPH_RULES,
   graphsEnforcing,
-  OLDER_RELEASES,
   POM_RULES,
   pomRulesProject,
 } from "../support/enforcer_cases.ts";
@@ -43,9 +41,6 @@ export function recordEnforcer(): Record<string, unknown> {
     java: outputOf(mvn(empty.root, ...question)),
     graphs: GRAPH_RULES.map((_, i) =>
       graphs.filter(({ id }) => id === `e${i}`).map(({ module }) => module)
-    ),
-    older: OLDER_RELEASES.map((version) =>
-      failing(graphsEnforcing(CHANGED_RULES, version)).map(({ id, module }) => `${module} ${id}`)
     ),
     poms: POM_RULES.map((
       [rule],

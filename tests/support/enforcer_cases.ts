@@ -60,14 +60,6 @@ export const GRAPH_RULES = [
   rule("requireReleaseDeps"),
 ];
 
-/** Those on which older releases of the plugin differ. */
-export const CHANGED_RULES = [
-  rule("dependencyConvergence"),
-  rule("requireUpperBoundDeps"),
-  bans("g:leaf:2"),
-];
-export const OLDER_RELEASES = ["3.0.0", "3.1.0", "3.2.1", "3.3.0", "3.6.3"];
-
 const repository = (id: string, url: string, extra = "") =>
   x.nest("repositories/repository", x.tags({ id, url }), extra);
 const files = (...names: string[]) => list("files", ...names);
@@ -223,13 +215,9 @@ export const LENIENT_XSL =
 /** The graph cases, with the root enforcing some rules on them all. */
 export function graphsEnforcing(
   rules: readonly string[],
-  version = "3.7.0",
 ): Record<string, string | Uint8Array> {
   const project = graphProject();
-  const plugins = x.plugins(enforcerWith(...rules.map((one) => x.nest("rules", one)))).replace(
-    "3.7.0",
-    version,
-  );
+  const plugins = x.plugins(enforcerWith(...rules.map((one) => x.nest("rules", one))));
   return {
     ...project,
     "pom.xml": String(project["pom.xml"]).replace("</project>", () => `${plugins}</project>`),

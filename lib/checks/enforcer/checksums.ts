@@ -8,7 +8,7 @@ import {
   text,
 } from "../../model/parameter_readers.ts";
 import type { Violation } from "../rule_result.ts";
-import { requireBuilt } from "./required_files.ts";
+import { requireUpToDate } from "./earlier_goals.ts";
 import type { RuleContext } from "./rule.ts";
 
 export const CHECKSUM_PARAMETERS = {
@@ -26,7 +26,7 @@ export function checksumViolations(
   prepare: (bytes: Uint8Array) => Uint8Array = (bytes) => bytes,
 ): Violation[] {
   const path = follow(module.folder, file);
-  requireBuilt(path, module, context);
+  requireUpToDate(path, module, context);
   const subject = portablePath(module.folder, path);
   const bytes = module.files.read(path);
   if (!bytes) {

@@ -1,24 +1,21 @@
 import { branch, ModelNode } from "../../model/node.ts";
 import { flag, items, warnOfUnknown } from "../../model/parameter_readers.ts";
 import type { Parameters } from "../../model/plugin_parameters.ts";
-import { DEFAULT_PLUGIN_GROUP } from "../../model/schema.ts";
 import { InputError } from "../../source/input_error.ts";
-import { compareVersions } from "../../version/compare.ts";
 import type { Check } from "../checks.ts";
 import { warnIfNotCompared } from "../compared_releases.ts";
 import { type Execution, executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import type { RuleHelps } from "../rule_help.ts";
-import { notRun, type RuleExecution, type RuleResult, runRule, skipped } from "../rule_result.ts";
+import { notRun, type RuleExecution, type RuleResult, skipped } from "../rule_result.ts";
+import { type ConfiguredRule, runConfiguredRule, skipConfiguredRule } from "./configured_rule.ts";
+import { extensionExecutionsOf } from "./extension.ts";
 import { EXTERNAL_RULES_HELP, externalRules, rulesIn } from "./external_rules.ts";
-import { findRule, findRuleOfFile } from "./find_rule.ts";
-import { EnforcerPlugin } from "./plugin.ts";
+import { EnforcerPlugin, PLUGIN } from "./plugin.ts";
 import { builtInOffer, refuseParametersNotIn } from "./releases.ts";
-import type { RuleContext } from "./rule.ts";
 import { ruleNameOf } from "./rule_library.ts";
 import { RULES } from "./rules.ts";
 
-const PLUGIN = `${DEFAULT_PLUGIN_GROUP}:maven-enforcer-plugin`;
 const EXTERNAL = "externalRules";
 
 /** The plugin's parameters, each with the release that brought it. */
@@ -43,7 +40,7 @@ export const HELP: RuleHelps = {
 const enforcer: Check = async (module, { named, rules: files }) => {
   const runs = files.length > 0
     ? files.map((file) => enforce(module, branch("configuration", [rulesIn(file)])))
-    : executionsOf(module, PLUGIN, "enforce", named)
+    : [...executionsOf(module, PLUGIN, "enforce", named), ...extensionExecutionsOf(module)]
       .map((execution) => enforce(module, execution.configuration, execution));
   return (await Promise.all(runs)).flat();
 };
@@ -75,19 +72,32 @@ async function enforce(
     at: locationOfRule(node, module),
   });
   const listed = chosenRules(parameter, !execution || !plugin.isBefore("3.6"));
-  if (execution && isOn("skip", false)) return listed.map(ruleExecutionOf).map(skipped);
+  const configuredOf = (node: ModelNode): ConfiguredRule => ({
+    node,
+    ruleExecution: ruleExecutionOf(node),
+    module,
+    plugin,
+    execution,
+  });
+  const isExternal = ({ name }: ModelNode) =>
+    ruleNameOf(name) === EXTERNAL && (!execution || builtInOffer(EXTERNAL, plugin.rulesRelease));
+  const skip = (node: ModelNode) =>
+    isExternal(node) ? skipped(ruleExecutionOf(node)) : skipConfiguredRule(configuredOf(node));
+  if (execution && isOn("skip", false)) {
+    // Before 3.2, Maven has created the rules by the time that the plugin looks at `skip`.
+    return plugin.isBefore("3.2")
+      ? Promise.all(listed.map(skip))
+      : listed.map(ruleExecutionOf).map(skipped);
+  }
   warnOfUnknown(configuration, known, module.warn);
   warnIfNotCompared(module, execution?.plugin);
 
   const unwanted = items(parameter("rulesToSkip", "enforcer.skipRules"))
     .map(({ value }) => ruleNameOf(value));
   const isWanted = ({ name }: ModelNode) => !unwanted.includes(ruleNameOf(name));
-  const run = (node: ModelNode) =>
-    runConfiguredRule(node, ruleExecutionOf(node), module, plugin, execution);
+  const run = (node: ModelNode) => runConfiguredRule(configuredOf(node));
   const runOrExpand = async (node: ModelNode): Promise<RuleResult[]> => {
-    const isExternal = ruleNameOf(node.name) === EXTERNAL &&
-      (!execution || builtInOffer(EXTERNAL, plugin.rulesRelease));
-    if (!isExternal) return [await run(node)];
+    if (!isExternal(node)) return [await run(node)];
     try {
       if (execution) refuseParametersNotIn(plugin.rulesRelease, EXTERNAL, node);
       return await Promise.all((await externalRules(node, module, plugin)).map(run));
@@ -106,10 +116,7 @@ async function enforce(
     );
     results.push(notRun(ruleExecutionOf(execution.node.copy({ name: "rules" })), error));
   }
-  return [
-    ...results,
-    ...listed.filter((node) => !isWanted(node)).map(ruleExecutionOf).map(skipped),
-  ];
+  return [...results, ...await Promise.all(listed.filter((node) => !isWanted(node)).map(skip))];
 }
 
 /**
@@ -132,42 +139,4 @@ function chosenRules(parameter: Parameters, keepsParameters: boolean): readonly 
 function locationOfRule(node: ModelNode, module: ModuleContext) {
   const at = node.location;
   return at && !/\.pom$|!\//.test(at.file) ? at : module.locationOf(node);
-}
-
-async function runConfiguredRule(
-  node: ModelNode,
-  ruleExecution: RuleExecution,
-  module: ModuleContext,
-  plugin: EnforcerPlugin,
-  execution?: Execution,
-): Promise<RuleResult> {
-  let { severity } = ruleExecution;
-  const result = await runRule(ruleExecution, async () => {
-    const { rule, dependencies } = execution
-      ? await findRule(node, plugin, module)
-      : findRuleOfFile(node, plugin);
-    const { level, message, check } = node.derive(rule.configure);
-    if (level === "WARN") severity = "warning";
-    const context: RuleContext = {
-      node,
-      execution,
-      at: ruleExecution.at!,
-      isLate: (execution?.node.text("phase") ?? "validate") !== "validate",
-      isBefore: (release) => compareVersions(plugin.rulesRelease, release) < 0,
-      dependencyVersion: (artifact) => dependencies.get(artifact),
-    };
-    const run = async () =>
-      (await check(module, context)).map((violation) => ({
-        ...rule.isGlobal && !violation.module &&
-          { module: module.id, isAboutWholeBuild: true as const },
-        ...violation,
-        advice: [message, violation.advice].filter(Boolean).join(" ") || undefined,
-      }));
-    return rule.isGlobal ? module.once(plugin.rulesRelease + contentOf(node), run) : run();
-  });
-  return { ...result, severity };
-}
-
-function contentOf({ name, value, children }: ModelNode): string {
-  return JSON.stringify([name, value, ...children.map(contentOf)]);
 }

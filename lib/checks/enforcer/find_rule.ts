@@ -74,7 +74,8 @@ function offeredBy(
   node: ModelNode,
   plugin: EnforcerPlugin,
 ): FoundRule | undefined {
-  const className = classOf(node);
+  // Before 3.2, `implementation` must be a class's whole name.
+  const className = (plugin.isBefore("3.2") && node.attributes?.implementation) || classOf(node);
   const offerOf = (name: string) =>
     LIBRARIES.flatMap((library) => {
       const version = library === BUILT_IN
@@ -90,6 +91,9 @@ function offeredBy(
       [one.className, one.oldClassName].includes(className)
     );
   if (!found) return undefined;
+  if (plugin.isBefore("3.2") && node.value && node.children.length === 0) {
+    throw new InputError(`<${node.name}> takes parameters, not text`, { at: node.location });
+  }
   if (found.library === BUILT_IN) refuseParametersNotIn(plugin.rulesRelease, found.name, node);
   return { rule: found.library.rules[found.name]!, dependencies };
 }
@@ -126,12 +130,15 @@ function customRule(node: ModelNode): NotRun {
   return new NotRun(`it is a custom rule, which needs a JVM. ${nearest}`.trim());
 }
 
-function noSuchRule(node: ModelNode, plugin: EnforcerPlugin): InputError {
+/** The plugin would find no rule for an element. */
+export class NoSuchRuleError extends InputError {}
+
+function noSuchRule(node: ModelNode, plugin: EnforcerPlugin): NoSuchRuleError {
   const name = ruleNameOf(node.name);
   const at = node.location;
   const implementation = node.attributes?.implementation;
   if (implementation) {
-    return new InputError(
+    return new NoSuchRuleError(
       `enforcer ${plugin.release} cannot create a rule from ${implementation}`,
       {
         at,
@@ -150,7 +157,7 @@ function noSuchRule(node: ModelNode, plugin: EnforcerPlugin): InputError {
       : `It needs ${library.artifact} among the plugin's dependencies.`),
   ].filter(Boolean);
   const release = remedies.length > 0 ? `enforcer ${plugin.rulesRelease}` : "the enforcer";
-  return new InputError(`${release} has no rule <${node.name}>`, {
+  return new NoSuchRuleError(`${release} has no rule <${node.name}>`, {
     at,
     hint: remedies.join(" ") ||
       (nearestTo(node) ?? "A custom rule needs its jar among the plugin's dependencies."),

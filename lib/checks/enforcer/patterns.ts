@@ -7,7 +7,7 @@ import { InputError, type Location } from "../../source/input_error.ts";
 import { compareVersions } from "../../version/compare.ts";
 import { admits, isRange } from "../../version/range.ts";
 import type { ModuleContext } from "../module_context.ts";
-import { items } from "../../model/parameter_readers.ts";
+import { allItems, isSet, items } from "../../model/parameter_readers.ts";
 
 const FIELDS: readonly Field[] = [
   "groupId",
@@ -35,6 +35,16 @@ export function satisfies(required: string, version: string, at?: Location): boo
 export function patterns(node: ModelNode | undefined): Patterns {
   const all = items(node).map((item) => ({ text: item.value, fits: item.derive(compile) }));
   return { isEmpty: all.length === 0, find: (one) => all.find(({ fits }) => fits(one))?.text };
+}
+
+/** As `patterns`, for the rules that fail the build on an item with no value. */
+export function completePatterns(node: ModelNode | undefined): Patterns {
+  const gap = allItems(node).find((item) => !isSet(item));
+  if (!gap) return patterns(node);
+  throw new InputError(`an item of <${node!.name}> has no value`, {
+    at: gap.location,
+    hint: gap.value ? `Define ${gap.value}, or remove the item.` : "Remove it.",
+  });
 }
 
 function compile({ value, location: at }: ModelNode): (artifact: Matchable) => boolean {

@@ -1,10 +1,12 @@
 import { artifactKey } from "../../model/merge/keys.ts";
 import type { ModelNode } from "../../model/node.ts";
+import { DEFAULT_PLUGIN_GROUP } from "../../model/schema.ts";
 import { type Graph, type GraphNode, versionOf, winnersIn } from "../../resolve/graph/graph.ts";
 import { compareVersions } from "../../version/compare.ts";
 import { artifactOfNode } from "../dependency_trails.ts";
 import type { ModuleContext } from "../module_context.ts";
 
+export const PLUGIN = `${DEFAULT_PLUGIN_GROUP}:maven-enforcer-plugin`;
 /** The artifact that holds the plugin's own rules. A POM may give the plugin another release of it. */
 export const ENFORCER_RULES = "org.apache.maven.enforcer:enforcer-rules";
 /** The release that stands in where the POM names none. */

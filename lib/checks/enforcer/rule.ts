@@ -34,7 +34,7 @@ export interface EnforcerRule {
   readonly help?: RuleHelp;
   readonly parameters: readonly string[];
   /** Whether the rule's result is the same in every module, so that it is reported once. */
-  readonly isGlobal: boolean;
+  isGlobal(context: RuleContext): boolean;
   configure(node: ModelNode): {
     readonly level?: "ERROR" | "WARN";
     readonly message?: string;
@@ -42,19 +42,20 @@ export interface EnforcerRule {
   };
 }
 
-const COMMON = { level: choice("ERROR", "WARN"), message: text, ruleName: text };
+/** The parameters that every rule has. */
+export const COMMON = { level: choice("ERROR", "WARN"), message: text, ruleName: text };
 
 /** Ties a rule's check to the types of its parameters. */
 export function rule<R extends Readers>(definition: {
   readonly help?: RuleHelp;
   readonly parameters: R;
-  readonly isGlobal?: true;
+  readonly isGlobal?: true | ((context: RuleContext) => boolean);
   check(settings: ParameterValues<R>, module: ModuleContext, context: RuleContext): Violations;
 }): EnforcerRule {
   return {
     help: definition.help,
     parameters: Object.keys(definition.parameters),
-    isGlobal: definition.isGlobal ?? false,
+    isGlobal: (context) => definition.isGlobal === true || Boolean(definition.isGlobal?.(context)),
     configure(node) {
       const settings = readParameters(node, { ...definition.parameters, ...COMMON });
       return {

@@ -6,13 +6,7 @@ import { InputError } from "../../source/input_error.ts";
 import { isRange } from "../../version/range.ts";
 import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Project } from "../project_builder.ts";
-import {
-  type Dependency,
-  excludes,
-  type Exclusion,
-  isTransitive,
-  relocatedTo,
-} from "./dependency.ts";
+import { type Dependency, excludes, type Exclusion, relocatedTo } from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
 import { GraphNode, pathTo, versionOf } from "./graph.ts";
 import type { ManagedDependency, ManagedEntries } from "./management.ts";
@@ -295,9 +289,8 @@ function linkLosers({ nodes, winner }: ConflictGroup): void {
   }
 }
 
-/** As ScopeDependencySelector, OptionalDependencySelector and ExclusionDependencySelector. */
-function isSelected(dependency: Dependency, { node, excluded }: CollectionContext): boolean {
-  if (node && !isTransitive(dependency.scope, dependency.optional)) return false;
+/** As ExclusionDependencySelector. A descriptor lists only what is transitive to begin with. */
+function isSelected(dependency: Dependency, { excluded }: CollectionContext): boolean {
   for (let i = 0; i < excluded.length; i++) if (excludes(excluded[i]!, dependency)) return false;
   return true;
 }

@@ -13,7 +13,7 @@ export function readFilterSettings({ model, file }: Project, parameter: Paramete
   const named = (name: string) => text(parameter(name, `invoker.${name}`));
   const pathOf = (name: string) => named(name) && follow(file.folder!, named(name)!);
   const pom = pathOf("pom");
-  const given = optionalTexts(parameter("invokerTest", "invoker.test"));
+  const given = optionalTexts(parameter("invokerTest", "invoker.test"))?.map((one) => one.trim());
   const negated = given?.filter((one) => one[0] === "!").map((one) => one.slice(1));
   const wanted = given?.filter((one) => one[0] !== "!") ?? [
     ...texts(["*/pom.xml"])(parameter("pomIncludes")),

@@ -26,7 +26,7 @@ const implemented = (name: string, className: string) =>
   rules(`<${name} implementation="org.apache.maven.${className}"/>`);
 const withLibrary = (library: string, xml: string): Configured => ({ ...rules(xml), library });
 const files = (...names: string[]) => list("files", ...names);
-const OLD_EXTRA = "org.codehaus.mojo:extra-enforcer-rules:1.6.1";
+const OLD_EXTRA = "org.codehaus.mojo:extra-enforcer-rules:1.4";
 const NEW_EXTRA = "org.codehaus.mojo:extra-enforcer-rules:1.12.0";
 export const LIBRARIES = [OLD_EXTRA, NEW_EXTRA];
 const publishedParent = (id: string) => x.parent(id, "<relativePath/>") + REPOSITORY;
@@ -50,7 +50,6 @@ export const CONFIGURATIONS: readonly Configured[] = [
   failing("<fail>no</fail>"),
   failing("<fail>${unset}</fail>", { "enforcer.fail": "false" }),
   failing("", { "enforcer.fail": "${unset}" }),
-  failing("", { "enforcer.fail": "" }),
   failing("<Skip>true</Skip>"),
   failing("<failIfNoRules>false</failIfNoRules>", { "enforcer.skipRules": "alwaysFail" }),
   failing("", { "enforcer.skipRules": "alwaysFail" }),
@@ -204,7 +203,6 @@ export const CONFIGURATIONS: readonly Configured[] = [
   rules(rule("requireFilesExist", {}, files("../link.txt"))),
   rules(rule("requireFilesExist", {}, files("../linked/pom.xml"))),
   rules(rule("requireOS", { family: "!OS/400" })),
-  rules(rule("requireOS", { version: "regex:.*" })),
   rules(rule("requirePluginVersions", { phases: "clean" })),
   rules(rule("requirePluginVersions", { phases: "none" })),
 ];

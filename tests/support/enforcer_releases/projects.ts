@@ -35,6 +35,7 @@ const PUBLISHED: Record<string, string> = {
   "draft:1": "",
   "may-want-draft:1": x.dependencies(on("draft:1-SNAPSHOT", { optional: "true" })),
   "runs2:1": x.dependencies(on("leaf:2", { scope: "runtime" })),
+  "provides2:1": x.dependencies(on("leaf:2", { scope: "provided" })),
   "linux2:1": x.dependencies(on("leaf:2", { classifier: "linux" })),
   "both:1": x.dependencies("wants1:1", "wants2:1"),
   "hosted-parent:1": x.POM_PACKAGING +

@@ -14,6 +14,7 @@ export default rule({
     allowRepository: flag(false),
     allowSnapshotRepository: flag(false),
     allowSite: flag(false),
+    ignoreParent: flag(true),
   },
   check(settings, module) {
     if (module.isRoot && !module.raw.get("parent")) return [];

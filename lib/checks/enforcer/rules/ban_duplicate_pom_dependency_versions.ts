@@ -11,9 +11,14 @@ export default rule({
     finding: "org.example:json:jar is declared already on line 4",
   },
   parameters: {},
-  check: (_, module) =>
+  check: (_, module, { isBefore }) =>
     [module.raw, ...module.raw.list("profiles")]
-      .flatMap((holder) => [holder.list("dependencies"), holder.list(...MANAGED_DEPENDENCIES)])
+      .flatMap((
+        holder,
+      ) => [
+        holder.list("dependencies"),
+        isBefore("3.0.0") ? [] : holder.list(...MANAGED_DEPENDENCIES),
+      ])
       .flatMap((list) => [...Map.groupBy(list, dependencyKey).values()])
       .flatMap(([first, ...repeats]) => {
         // In Maven the last declaration wins, so a repeat that differs is for a person to settle.

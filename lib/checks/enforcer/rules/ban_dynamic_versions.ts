@@ -3,7 +3,7 @@ import { isRange } from "../../../version/range.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { artifactOfNode, violationsAt } from "../../dependency_trails.ts";
 import { matchableOf, patterns } from "../patterns.ts";
-import { verboseNodes } from "../graph_nodes.ts";
+import { verboseNodes, warnOfOwnGraph } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -27,7 +27,10 @@ export default rule({
     ignores: patterns,
     verbose: flag(false),
   },
-  async check(settings, module) {
+  async check(settings, module, context) {
+    if (context.isBefore("3.3")) {
+      warnOfOwnGraph(module, context, "with their own optional and excluded dependencies");
+    }
     const isBanned = (version: string) => {
       if (version === "LATEST") return !settings.allowLatest;
       if (version === "RELEASE") return !settings.allowRelease;
@@ -42,10 +45,14 @@ export default rule({
       ].find(isBanned);
     const graph = await module.graph({
       scopes: settings.excludedScopes,
-      optional: settings.excludeOptionals,
+      optional: settings.excludeOptionals && !context.isBefore("3.3"),
     });
+    // Before 3.4, `ignores` is the wrong way round: only what it names is checked.
+    const isInverted = context.isBefore("3.4") && !settings.ignores.isEmpty;
+    const isIgnored = (node: GraphNode) =>
+      Boolean(settings.ignores.find(matchableOf(node))) !== isInverted;
     const nodes = (settings.verbose ? verboseNodes : winnersIn)(graph)
-      .filter((node) => banned(node) && !settings.ignores.find(matchableOf(node)));
+      .filter((node) => banned(node) && !isIgnored(node));
     return violationsAt(module, nodes, (node) => ({
       // The resolved version moves by itself, which must not make a baseline stale.
       subject: artifactOfNode(node),

@@ -1,7 +1,7 @@
 import type { GraphNode } from "../../../resolve/graph/graph.ts";
 import { flag } from "../../../model/parameter_readers.ts";
 import { nameOf, violationsAt } from "../../dependency_trails.ts";
-import { matchableOf, matchingExclude, patterns } from "../patterns.ts";
+import { completePatterns, matchableOf, matchingExclude } from "../patterns.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
@@ -17,7 +17,11 @@ export default rule({
 </bannedDependencies>`,
     finding: "org.example:json:1.2 is banned by the pattern org.example:json:(,1.5)",
   },
-  parameters: { excludes: patterns, includes: patterns, searchTransitive: flag(true) },
+  parameters: {
+    excludes: completePatterns,
+    includes: completePatterns,
+    searchTransitive: flag(true),
+  },
   async check(settings, module, context) {
     const ban = (node: GraphNode) => matchingExclude(settings, matchableOf(node));
     const nodes = await nodesToSearch(module, settings.searchTransitive, context);

@@ -1,5 +1,6 @@
 import { coordinatesOf, formatCoordinates } from "../../../model/coordinates.ts";
-import { matchingExclude, patterns } from "../patterns.ts";
+import { flag } from "../../../model/parameter_readers.ts";
+import { completePatterns, matchingExclude } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -16,7 +17,11 @@ export default rule({
     finding:
       "the plugin org.example:old-maven-plugin:1.0 is banned by the pattern org.example:old-*",
   },
-  parameters: { excludes: patterns, includes: patterns },
+  parameters: {
+    excludes: completePatterns,
+    includes: completePatterns,
+    searchTransitive: flag(true),
+  },
   check: (settings, module, { at }) =>
     module.model.list("build", "plugins").flatMap((plugin) => {
       const artifact = { ...coordinatesOf(plugin), version: plugin.text("version") || "RELEASE" };

@@ -5,8 +5,14 @@ import type { ModuleContext } from "../../module_context.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { artifactOfNode, dependencyTrailOf } from "../../dependency_trails.ts";
 import type { Violation } from "../../rule_result.ts";
-import { matchableOf, matchableOfModule, patterns } from "../patterns.ts";
-import { conflictGroups, TEST_AND_PROVIDED, verboseNodes, versionReader } from "../graph_nodes.ts";
+import { completePatterns, matchableOf, matchableOfModule } from "../patterns.ts";
+import {
+  conflictGroups,
+  graphBefore3_2,
+  TEST_AND_PROVIDED,
+  verboseNodes,
+  versionReader,
+} from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -19,14 +25,14 @@ export default rule({
   },
   parameters: {
     uniqueVersions: flag(false),
-    includes: patterns,
-    excludes: patterns,
+    includes: completePatterns,
+    excludes: completePatterns,
     excludedScopes: texts(TEST_AND_PROVIDED),
   },
-  async check({ uniqueVersions, includes, excludes, excludedScopes }, module, { isBefore }) {
-    const graph = await module.graph(
-      isBefore("3.1") ? {} : { scopes: excludedScopes, optional: true },
-    );
+  async check({ uniqueVersions, includes, excludes, excludedScopes }, module, context) {
+    const old = context.isBefore("3.2") ? await graphBefore3_2(module, context) : undefined;
+    const graph = old?.graph ?? await module.graph({ scopes: excludedScopes, optional: true });
+    const nodes = old?.nodes ?? verboseNodes(graph);
     const version = versionReader(uniqueVersions);
     const counts = (artifact: Matchable) =>
       (includes.isEmpty || includes.find(artifact)) && !excludes.find(artifact);
@@ -42,10 +48,9 @@ export default rule({
       conflictGroups(countsAll ? nodes : nodes.filter((node) => counts(matchableOf(node))), differs)
         .filter(([id, group]) => versionsIn(id, group).size > 1);
 
-    const found = diverging(verboseNodes(graph));
-    if (found.length === 0 || diverging(seenByPlugin(graph, module, version)).length === 0) {
-      return [];
-    }
+    const found = diverging(nodes);
+    if (found.length === 0) return [];
+    if (!countsAll && diverging(seenByPlugin(graph, module, version)).length === 0) return [];
     const resolved = Map.groupBy(winnersIn(await module.graph()), artifactOfNode);
     return found.map(([id, group]) => {
       const winner = group.find((node) => !node.winner) ?? group[0]!;
@@ -98,6 +103,7 @@ function remedyFor(
   if (artifactOfNode(group[0]!) === module.id) {
     return { advice: "Exclude the module's own artifact from the dependency that brings it." };
   }
+  if (!version) return { advice: "Pin one version in dependencyManagement." };
   if (other) return { advice: "Give all its types and classifiers the same version." };
   return {
     advice: group.some(({ managed }) => managed.version)

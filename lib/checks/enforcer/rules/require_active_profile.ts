@@ -13,14 +13,16 @@ export default rule({
     finding: 'the profile "signing" is not active',
   },
   parameters: { profiles: text, all: flag(true) },
-  check({ profiles, all }, module, { at }) {
+  check({ profiles, all }, module, { at, isBefore }) {
     const { settingsProfiles = [] } = withSettingsProfiles({
       environment: module.environment,
       files: module.files,
       basedir: module.folder,
       packaging: module.model.text("packaging") ?? "jar",
     });
-    const active = [...settingsProfiles, ...module.project.lineage.flatMap((one) => one.profiles)];
+    // Before 3.0.0, a parent's profiles do not count.
+    const lineage = module.project.lineage.slice(0, isBefore("3.0.0") ? 1 : undefined);
+    const active = [...settingsProfiles, ...lineage.flatMap((one) => one.profiles)];
     const wanted = profiles?.split(",") ?? [];
     const missing = wanted.filter((id) => !active.some((profile) => idKey(profile) === id));
     return (all || missing.length === wanted.length ? missing : []).map((id) => ({

@@ -1,3 +1,4 @@
+import { requireUntouched } from "../earlier_goals.ts";
 import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
 import { rule } from "../rule.ts";
 
@@ -14,11 +15,8 @@ export default rule({
   },
   parameters: FILE_PARAMETERS,
   check: (settings, module, context) =>
-    fileViolations(
-      settings,
-      module,
-      context,
-      "Delete it.",
-      (path) => module.files.kind(path) && "must not exist",
-    ),
+    fileViolations(settings, module, context, "Delete it.", (path) => {
+      requireUntouched(path, module, context);
+      return module.files.kind(path) && "must not exist";
+    }),
 });

@@ -1,5 +1,6 @@
-import { basename, dirname } from "node:path";
-import { FILE_PARAMETERS, fileViolations, requireBuilt } from "../required_files.ts";
+import { basename, dirname, join, relative } from "node:path";
+import { requireBuilt } from "../earlier_goals.ts";
+import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -21,6 +22,12 @@ export default rule({
       // The case must match too (`RequireFilesExist#osIndependentNameMatch`).
       const isThere = files.kind(path) &&
         (path === dirname(path) || files.names(dirname(path)).includes(basename(path)));
-      return isThere ? undefined : "does not exist";
+      if (!isThere) return "does not exist";
+      // These releases want the path to be canonical, which a symbolic link is not.
+      const rejectsLinks = !context.isBefore("3.0.0") && context.isBefore("3.7");
+      const real = join(files.identity(module.folder), relative(module.folder, path));
+      return rejectsLinks && files.identity(path) !== real
+        ? "is reached by a symbolic link, which this release of the enforcer takes for missing"
+        : undefined;
     }),
 });

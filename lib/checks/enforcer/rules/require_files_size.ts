@@ -3,8 +3,9 @@ import { leaf } from "../../../model/node.ts";
 import { typeNamed } from "../../../resolve/graph/dependency.ts";
 import type { ModuleContext } from "../../module_context.ts";
 import { flag, number } from "../../../model/parameter_readers.ts";
-import { FILE_PARAMETERS, fileViolations, requireBuilt } from "../required_files.ts";
-import { rule } from "../rule.ts";
+import { hasPassed, requireUpToDate } from "../earlier_goals.ts";
+import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
+import { rule, type RuleContext } from "../rule.ts";
 
 export default rule({
   help: {
@@ -36,14 +37,16 @@ export default rule({
       return (isNew ? files.names(path) : [])
         .reduce((sum, name) => sum + total(join(path, name)), module.sizeOf(path) ?? 0);
     };
-    const named = settings.files.length > 0 ? settings.files : [leaf("file", artifactOf(module))];
+    const named = settings.files.length > 0
+      ? settings.files
+      : [leaf("file", artifactOf(module, context))];
     return fileViolations(
       { ...settings, files: named },
       module,
       context,
       "Look at what it holds, or move the limit.",
       (path) => {
-        requireBuilt(path, module, context);
+        requireUpToDate(path, module, context);
         if (!files.kind(path)) return "does not exist";
         seen.clear();
         const size = total(path);
@@ -54,7 +57,16 @@ export default rule({
   },
 });
 
-function artifactOf({ model, environment }: ModuleContext): string {
+/** The file of the module's artifact when the rule runs; empty if it has none by then. */
+function artifactOf(module: ModuleContext, context: RuleContext): string {
+  const { model, environment } = module;
+  if (
+    context.execution &&
+    (model.text("packaging") === "pom" || !hasPassed("compile", module, context))
+  ) return "";
+  if (context.execution && !hasPassed("package", module, context)) {
+    return model.at("build", "outputDirectory")!.value!;
+  }
   const folder = model.at("build", "directory")!.value!;
   const name = model.at("build", "finalName")!.value!;
   const { extension } = typeNamed(model.text("packaging") ?? "jar", environment.release);

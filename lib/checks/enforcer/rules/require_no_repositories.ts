@@ -3,6 +3,9 @@ import { repositoryOf } from "../../../model/repository.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { rule } from "../rule.ts";
 
+/** Older releases read the module's POM and its parents, in place of the reactor's POMs. */
+const READS_REACTOR = "3.0.0-M2";
+
 export default rule({
   help: {
     what: "No POM of the build may name a repository, other than those of the settings' active " +
@@ -20,15 +23,19 @@ export default rule({
     allowSnapshotRepositories: flag(false),
     allowSnapshotPluginRepositories: flag(false),
   },
-  isGlobal: true,
-  check(settings, { reactor, environment }) {
+  isGlobal: ({ isBefore }) => !isBefore(READS_REACTOR),
+  check(settings, current, { isBefore }) {
+    const { reactor, environment } = current;
+    const poms = isBefore(READS_REACTOR)
+      ? current.project.lineage.map(({ file }) => ({ module: current, raw: file.raw }))
+      : reactor.map((module) => ({ module, raw: module.raw }));
     const { settingsProfiles, activeProfiles, inactiveProfiles } = environment;
     const active = activeProfiles.difference(inactiveProfiles);
     const banned = (list: string, allowed: readonly string[], allowSnapshots: boolean) => {
       const inSettings = settingsProfiles.filter((profile) => active.has(idKey(profile)))
         .flatMap((profile) => profile.list(list)).map(idKey);
-      return reactor.flatMap((module) =>
-        module.raw.list(list).filter((node) =>
+      return poms.flatMap(({ module, raw }) =>
+        raw.list(list).filter((node) =>
           ![...allowed, ...inSettings].includes(idKey(node)) &&
           !(allowSnapshots && !repositoryOf(node).releases.enabled)
         ).map((node) => ({

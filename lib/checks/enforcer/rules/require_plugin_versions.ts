@@ -28,7 +28,7 @@ export default rule({
     unCheckedPlugins: pluginKeys,
     unCheckedPluginList: pluginKeys,
   },
-  check(settings, module, { at }) {
+  check(settings, module, { at, isBefore }) {
     const { model, expressions } = module;
     const isBanned = (version: string) =>
       (settings.banLatest && version === "LATEST") ||
@@ -37,8 +37,12 @@ export default rule({
         (settings.banTimestamps ? isSnapshot(version) : version.endsWith("SNAPSHOT")));
     // A version counts wherever it stands, even in an inactive profile
     // (`RequirePluginVersions#getAllPluginEntries`).
+    // The last milestones of 3.0.0 even count the versions in the reactor's other modules.
+    const models = isBefore("3.0.0") && !isBefore("3.0.0-M2")
+      ? module.reactor.map((one) => one.model)
+      : [model];
     const mentions = Map.groupBy(
-      [model, ...model.list("profiles")].flatMap((holder) => [
+      models.flatMap((one) => [one, ...one.list("profiles")]).flatMap((holder) => [
         ...holder.list("build", "plugins"),
         ...holder.list("reporting", "plugins"),
         ...holder.list(...MANAGED_PLUGINS),

@@ -1,6 +1,7 @@
 import { requiredText } from "../../../model/parameter_readers.ts";
 import { isLonePlaceholder } from "../../../model/plugin_parameters.ts";
 import { NotRun } from "../../rule_result.ts";
+import { requireSettled } from "../earlier_goals.ts";
 import { VALUE_PARAMETERS, valueViolations } from "../required_value.ts";
 import { rule } from "../rule.ts";
 
@@ -16,11 +17,13 @@ export default rule({
     finding: "the property stage does not match test|live",
   },
   parameters: { property: requiredText, ...VALUE_PARAMETERS },
-  async check({ property, ...settings }, module, { at }) {
+  async check({ property, ...settings }, module, context) {
+    const { at } = context;
     const value = asPluginSees(await module.valueOf(property));
     if (value === undefined && /^(session|settings|mojo|mojoExecution|plugin)\./.test(property)) {
       throw new NotRun(`only a running Maven knows ${property}`);
     }
+    if (value === undefined || settings.regex) requireSettled(property, module, context);
     const definition = module.model.at("properties", property);
     return valueViolations(settings, value, `the property ${property}`, {
       subject: property,

@@ -1,7 +1,17 @@
+import type { Matchable } from "../../../match/artifact_pattern.ts";
+import { strictPattern } from "../../../match/strict_pattern.ts";
+import type { ModelNode } from "../../../model/node.ts";
+import { baseVersion } from "../../../resolve/repository/layout.ts";
 import { isSnapshot } from "../../../version/bump.ts";
-import { flag } from "../../../model/parameter_readers.ts";
+import { flag, items } from "../../../model/parameter_readers.ts";
 import { nameOf, violationsAt } from "../../dependency_trails.ts";
-import { asDeclared, matchableOf, matchingExclude, patterns } from "../patterns.ts";
+import {
+  asDeclared,
+  completePatterns,
+  matchableOf,
+  matchingExclude,
+  type Patterns,
+} from "../patterns.ts";
 import { releaseKindViolations } from "../release_kind.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
@@ -16,29 +26,46 @@ export default rule({
     finding: "org.example:json:2.0-SNAPSHOT is a snapshot",
   },
   parameters: {
-    excludes: patterns,
-    includes: patterns,
+    excludes: (node) => node,
+    includes: (node) => node,
     searchTransitive: flag(true),
     onlyWhenRelease: flag(false),
     failWhenParentIsSnapshot: flag(true),
   },
   async check(settings, module, context) {
-    const { excludes, includes } = settings;
+    const { isBefore } = context;
     if (settings.onlyWhenRelease && isSnapshot(module.version)) return [];
-    const advice = "Use a release of it.";
-    const snapshots = (await nodesToSearch(module, settings.searchTransitive, context)).filter((
-      node,
-    ) => isSnapshot(node.dependency.version) && !matchingExclude(settings, matchableOf(node)));
+    const read = isBefore("3.0.0") ? strictPatterns : completePatterns;
+    const lists = { excludes: read(settings.excludes), includes: read(settings.includes) };
+    // `includes` narrows what is checked. Only for dependencies from 3.2 on does it undo `excludes`.
+    const isSelected = (artifact: Matchable) =>
+      !lists.excludes.find(artifact) && (lists.includes.isEmpty || lists.includes.find(artifact));
+    const counts = (artifact: Matchable) =>
+      isBefore("3.2") ? isSelected(artifact) : !matchingExclude(lists, artifact);
+    const snapshots = (await nodesToSearch(module, settings.searchTransitive, context))
+      .filter((node) => isSnapshot(node.dependency.version) && counts(matchableOf(node)));
     const parents = settings.failWhenParentIsSnapshot ? module.model.only("parent").children : [];
     return [
       ...violationsAt(module, snapshots, (node) => ({
         message: `${nameOf(node)} is a snapshot`,
-        advice,
+        advice: "Use a release of it.",
       })),
-      ...parents.filter((parent) =>
-        !excludes.find(asDeclared(parent)) &&
-        (includes.isEmpty || includes.find(asDeclared(parent)))
-      ).flatMap((parent) => releaseKindViolations(module, parent, "release")),
+      ...parents.filter((parent) => isBefore("3.1") || isSelected(asDeclared(parent)))
+        .flatMap((parent) => releaseKindViolations(module, parent, "release")),
     ];
   },
 });
+
+/** Before 3.0.0, this rule's patterns are `groupId:artifactId:type:version`. */
+function strictPatterns(node: ModelNode | undefined): Patterns {
+  const all = items(node).map(({ value, location }) => ({
+    text: value,
+    fits: strictPattern(value, location),
+  }));
+  return {
+    isEmpty: all.length === 0,
+    find: (artifact) =>
+      all.find(({ fits }) => fits({ ...artifact, version: baseVersion(artifact.version ?? "") }))
+        ?.text,
+  };
+}

@@ -27,17 +27,22 @@ export default rule({
     reportPlugins: prefixes,
     sameModuleVersions: flag(false),
   },
-  async check(settings, module) {
+  async check(settings, module, { isBefore }) {
+    // Before 3.6, the plugin reads `plugins` and then forgets to use it.
+    const anyPlugins = isBefore("3.6") ? [] : settings.plugins;
+    // Only from 3.7 on does a report plugin without a version get that of the build plugin.
     const inBuild = (key: string) =>
-      module.model.at("build", "plugins")?.withKey(pluginKey, key)[0] ??
-        managedPlugin(module.model, key);
+      isBefore("3.7")
+        ? undefined
+        : module.model.at("build", "plugins")?.withKey(pluginKey, key)[0] ??
+          managedPlugin(module.model, key);
     const plugins = (section: string, chosen: readonly JavaRegex[]) =>
       module.model.list(section, "plugins").map((plugin) => ({
         id: pluginKey(plugin),
         version: plugin.text("version") || inBuild(pluginKey(plugin))?.text("version") || "RELEASE",
         at: module.locationOf(plugin.get("version"), plugin),
         paths: undefined,
-      })).filter(({ id }) => anyFits([...chosen, ...settings.plugins], `${id}:maven-plugin`));
+      })).filter(({ id }) => anyFits([...chosen, ...anyPlugins], `${id}:maven-plugin`));
     const nodes = settings.dependencies.length > 0 ? winnersIn(await module.graph()) : [];
     const members = [
       ...nodes.filter((node) => {

@@ -2,9 +2,16 @@ import { depthOf, type GraphNode } from "../../../resolve/graph/graph.ts";
 import { compareVersions } from "../../../version/compare.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { artifactOfNode, dependencyTrailOf } from "../../dependency_trails.ts";
+import type { ModuleContext } from "../../module_context.ts";
 import type { Violation } from "../../rule_result.ts";
-import { conflictGroups, TEST_AND_PROVIDED, verboseNodes, versionReader } from "../graph_nodes.ts";
-import { rule } from "../rule.ts";
+import {
+  conflictGroups,
+  graphBefore3_2,
+  TEST_AND_PROVIDED,
+  verboseNodes,
+  versionReader,
+} from "../graph_nodes.ts";
+import { rule, type RuleContext } from "../rule.ts";
 
 export default rule({
   help: {
@@ -21,15 +28,8 @@ export default rule({
     excludes: texts([]),
     excludedScopes: texts(TEST_AND_PROVIDED),
   },
-  async check({ uniqueVersions, includes, excludes, excludedScopes }, module, { isBefore }) {
-    const omitted = isBefore("3.0.0") ? [] : excludedScopes;
-    // Some releases of the plugin keep test dependencies in the graph, because a test dependency
-    // can win version mediation over a compile dependency.
-    const seesTests = isBefore("3.1") || (!isBefore("3.2") && isBefore("3.3")) || !isBefore("3.7");
-    const graph = await module.graph({
-      scopes: omitted.filter((scope) => !(seesTests && scope === "test")),
-      optional: !isBefore("3.0.0"),
-    });
+  async check({ uniqueVersions, includes, excludes, excludedScopes }, module, context) {
+    const all = await nodesSeen(module, excludedScopes, context);
     const version = versionReader(uniqueVersions);
     const asked = (node: GraphNode) => node.managed.version ? node.declared.version : version(node);
     const counts = (id: string) =>
@@ -38,14 +38,14 @@ export default rule({
     const differs = (node: GraphNode, first: GraphNode) =>
       asked(node) !== version(first) || version(node) !== version(first) ||
       artifactOfNode(node) === module.id;
-    return conflictGroups(verboseNodes(graph), differs).flatMap(([id, nodes]): Violation[] => {
+    return conflictGroups(all, differs).flatMap(([id, nodes]): Violation[] => {
       const nearest = nodes.reduce((a, b) => depthOf(b) < depthOf(a) ? b : a);
       const resolved = id === module.id ? module.version : version(nearest);
       const higher = nodes.filter((node) =>
         asked(node) !== resolved && compareVersions(asked(node), resolved) > 0
       ).sort((a, b) => compareVersions(asked(b), asked(a)));
-      const isOnlyInOmittedScopes = seesTests &&
-        nodes.every(({ scope }) => omitted.includes(scope));
+      const isOnlyInOmittedScopes = !context.isBefore("3.7") &&
+        nodes.every(({ scope }) => excludedScopes.includes(scope));
       if (higher.length === 0 || isOnlyInOmittedScopes || !counts(id)) return [];
       const wanted = asked(higher[0]!);
       const setter = nearest.parent
@@ -64,3 +64,15 @@ export default rule({
     });
   },
 });
+
+async function nodesSeen(
+  module: ModuleContext,
+  excludedScopes: readonly string[],
+  context: RuleContext,
+): Promise<GraphNode[]> {
+  if (context.isBefore("3.2")) return (await graphBefore3_2(module, context)).nodes;
+  if (context.isBefore("3.3")) return verboseNodes(await module.graph());
+  // From 3.7 on, test dependencies stay, because one can win mediation over a compile dependency.
+  const scopes = excludedScopes.filter((scope) => context.isBefore("3.7") || scope !== "test");
+  return verboseNodes(await module.graph({ scopes, optional: true }));
+}
