@@ -42,7 +42,7 @@ function entryOf(name: string): string {
     .filter((parameter) => !PARAMETERS_DROPPED[`${name}.${parameter}`]);
   const since = RULES_SINCE[name] ? ` (from ${RULES_SINCE[name]})` : "";
   const list = parameters.length > 0 ? `Takes \`${parameters.join("`, `")}\`.` : "";
-  return `- **${name}**${since}: ${HELP[name]?.what} ${list}`;
+  return `- **${name}**${since}: ${HELP[name].what} ${list}`;
 }
 
 Deno.test("docs/rules.md has each rule's own words and parameters", () => {

@@ -32,7 +32,7 @@ const PARAMETERS: Readonly<Record<string, string>> = {
 };
 
 export const HELP: RuleHelps = {
-  ...Object.fromEntries([...RULES].flatMap(([name, { help }]) => help ? [[name, help]] : [])),
+  ...Object.fromEntries([...RULES].map(([name, { help }]) => [name, help])),
   [EXTERNAL]: EXTERNAL_RULES_HELP,
 };
 

@@ -31,7 +31,7 @@ export interface RuleContext {
 }
 
 export interface EnforcerRule {
-  readonly help?: RuleHelp;
+  readonly help: RuleHelp;
   readonly parameters: readonly string[];
   /** Whether the rule's result is the same in every module, so that it is reported once. */
   isGlobal(context: RuleContext): boolean;
@@ -47,7 +47,7 @@ export const COMMON = { level: choice("ERROR", "WARN"), message: text, ruleName:
 
 /** Ties a rule's check to the types of its parameters. */
 export function rule<R extends Readers>(definition: {
-  readonly help?: RuleHelp;
+  readonly help: RuleHelp;
   readonly parameters: R;
   readonly isGlobal?: true | ((context: RuleContext) => boolean);
   check(settings: ParameterValues<R>, module: ModuleContext, context: RuleContext): Violations;

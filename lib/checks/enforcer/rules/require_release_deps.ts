@@ -3,7 +3,7 @@ import { strictPattern } from "../../../match/strict_pattern.ts";
 import type { ModelNode } from "../../../model/node.ts";
 import { baseVersion } from "../../../resolve/repository/layout.ts";
 import { isSnapshot } from "../../../version/bump.ts";
-import { flag, items } from "../../../model/parameter_readers.ts";
+import { asWritten, flag, items } from "../../../model/parameter_readers.ts";
 import { nameOf, violationsAt } from "../../dependency_trails.ts";
 import {
   asDeclared,
@@ -26,8 +26,8 @@ export default rule({
     finding: "org.example:json:2.0-SNAPSHOT is a snapshot",
   },
   parameters: {
-    excludes: (node) => node,
-    includes: (node) => node,
+    excludes: asWritten,
+    includes: asWritten,
     searchTransitive: flag(true),
     onlyWhenRelease: flag(false),
     failWhenParentIsSnapshot: flag(true),
