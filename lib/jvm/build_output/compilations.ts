@@ -40,11 +40,7 @@ export function compilationsOf(module: ModuleOnDisk, set: SourceSet): Compilatio
   const roots = sourceRootsOf(module, set);
   const others = OTHER_COMPILERS.flatMap((compiler) =>
     runsOf(module, compiler.plugin, compiler[set])
-      .filter((run) =>
-        !isSwitchedOn(module, run, "skip", "") &&
-        !(set === "test" && compiler.language === "groovy" &&
-          isSwitchedOn(module, run, "skipTests"))
-      )
+      .filter((run) => !["skip", "skipTests"].some((name) => isSwitchedOn(module, run, name, "")))
       .map((run) => otherCompilation(module, set, run, compiler.language, roots))
   );
   const javac = goalRuns(
