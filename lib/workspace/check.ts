@@ -30,8 +30,8 @@ export async function check(
   workspace: Workspace,
   options: CheckOptions = {},
 ): Promise<Result<CheckReport>> {
-  const job = async (open: OpenWorkspace) =>
-    reportWithChanges(await runChecks(open, await planChecks(open, options)));
+  const plan = await planChecks(openedWorkspace(workspace), options);
+  const job = async (open: OpenWorkspace) => reportWithChanges(await runChecks(open, plan));
   return await onEveryJdk(openedWorkspace(workspace), job, verdictIn);
 }
 
@@ -40,8 +40,8 @@ export async function checkOutcome(
   workspace: OpenWorkspace,
   options: CheckOptions,
 ): Promise<Result<CheckOutcome>> {
-  const job = async (open: OpenWorkspace) =>
-    outcomeOf(await runChecks(open, await planChecks(open, options)));
+  const plan = await planChecks(workspace, options);
+  const job = async (open: OpenWorkspace) => outcomeOf(await runChecks(open, plan));
   return await onEveryJdk(workspace, job, ({ report }) => verdictIn(report));
 }
 

@@ -59,6 +59,15 @@ Deno.test("a missing parent or plugin POM reaches the report too", async () => {
   assert.match(report.missing.join(), /ban-maven-plugin/);
 });
 
+Deno.test("--strict does not pass the rules that tiles may add", async () => {
+  using project = projectWith(x.plugins(
+    bound(ENFORCER, enforce("a", undefined, "<alwaysPass/>")),
+    x.plugin("io.repaint.maven:tiles-maven-plugin:2.40", x.tags({ extensions: "true" })),
+  ));
+  const { code, notRun } = await checked(project, "--strict");
+  assert.deepEqual([code, /tiles-maven-plugin adds/.test(notRun[0].reason)], [1, true]);
+});
+
 Deno.test("a rule with a bad parameter hides no other rule's finding", async () => {
   using project = projectWith(x.plugins(bound(
     ENFORCER,

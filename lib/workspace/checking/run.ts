@@ -4,9 +4,10 @@ import { CHECKS } from "../../checks/checks.ts";
 import { runCustomRule } from "../../checks/custom/run_rule.ts";
 import { findingsOf, type FindingWithFixes } from "../../checks/findings.ts";
 import { checksLeftToMaven } from "../../checks/left_to_maven.ts";
+import { addedByExtensions } from "../../checks/model_extensions.ts";
 import type { ModuleContext } from "../../checks/module_context.ts";
 import { notRun, type RuleResult } from "../../checks/rule_result.ts";
-import { runCheck, WHOLE_CHECK } from "../../checks/run_check.ts";
+import { runCheck, WHOLE_BUILD } from "../../checks/run_check.ts";
 import { allInOrder } from "../../resolve/concurrency.ts";
 import { Resolver } from "../../resolve/graph/resolver.ts";
 import { NotFoundError } from "../../resolve/repository/answers.ts";
@@ -73,7 +74,8 @@ async function checkModules(workspace: OpenWorkspace, plan: CheckPlan): Promise<
     options.onProgress?.(++count, modules.length);
     return allInOrder(checks.map((check) => check(module))).finally(() => module.release());
   };
-  const results = (await session.mapWithConcurrency(modules, checkModule)).flat(2);
+  const results = (await session.mapWithConcurrency(modules, checkModule)).flat(2)
+    .concat(modules.flatMap(addedByExtensions));
 
   const idle = options.checks?.find((name) => !results.some(({ check }) => check === name));
   if (idle !== undefined) {
@@ -89,7 +91,7 @@ async function checkModules(workspace: OpenWorkspace, plan: CheckPlan): Promise<
 function withoutModels({ session }: OpenWorkspace, error: unknown): CheckedModules {
   if (!(error instanceof InputError && errorsIn(error)[0] instanceof NotFoundError)) throw error;
   const module = session.tree().root.id;
-  const result = notRun({ check: "all", rule: WHOLE_CHECK, module, severity: "error" }, error);
+  const result = notRun({ ...WHOLE_BUILD, module }, error);
   return {
     session,
     projects: [],

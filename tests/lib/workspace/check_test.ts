@@ -87,7 +87,7 @@ Deno.test("no format of the command shows an incomplete run as passed", async ()
     json: /"missing": \[\s+"cannot find the POM of/,
     sarif: /"executionSuccessful": false[^]*Incomplete: cannot find the POM of/,
     github: /^::error [^:]*::Incomplete: cannot find the POM of/m,
-    junit: /<testsuites [^>]*errors="1"[^]*<error message="Incomplete: cannot find the POM of/,
+    junit: /<testsuites [^>]*errors="2"[^]*<error message="Incomplete: cannot find the POM of/,
   };
   for (const [format, pattern] of Object.entries(expected)) {
     const flags = ["--warn-only", `--format=${format}`, `--output=report.${format}`];
