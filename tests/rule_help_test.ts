@@ -6,6 +6,9 @@ import { EXTERNAL_RULES_PARAMETERS } from "../lib/checks/enforcer/external_rules
 import { RULE_LIBRARIES } from "../lib/checks/enforcer/extra_rules.ts";
 import { PARAMETERS_DROPPED, RULES_SINCE } from "../lib/checks/enforcer/releases.ts";
 import { BUILT_IN_RULES, RULES } from "../lib/checks/enforcer/rules.ts";
+import { CHECKS } from "../lib/checks/checks.ts";
+import { explanationsOf } from "../lib/checks/explanations.ts";
+import { explainLines } from "../lib/report/findings/explanation.ts";
 import { check } from "../mod.ts";
 import { enforcerWith } from "./support/enforcer_cases.ts";
 import { Folder, REPO } from "./support/folder.ts";
@@ -45,7 +48,8 @@ function entryOf(name: string): string {
   return `- **${name}**${since}: ${HELP[name].what} ${list}`;
 }
 
-Deno.test("docs/rules.md has each rule's own words and parameters", () => {
+Deno.test("docs/rules.md has each rule's own words and parameters", async () => {
+  const others = await explanationsOf(CHECKS.keys().filter((name) => name !== "enforcer"));
   const section = (title: string, names: string[]) =>
     `\n## ${title}\n\n${names.toSorted().map(entryOf).join("\n")}\n`;
   const reference = [
@@ -53,6 +57,8 @@ Deno.test("docs/rules.md has each rule's own words and parameters", () => {
     ...RULE_LIBRARIES.map(({ artifact, rules }) =>
       section(`Rules of ${artifact}`, Object.keys(rules).filter((name) => !isBuiltIn(name)))
     ),
+    "\n## Rules of the other checks\n\n",
+    ...explainLines(others).map((line) => `${line.replace(/^(\S+):/, "- **$1**:")}\n`),
   ].join("");
   const page = Deno.readTextFileSync(PAGE);
   if (Deno.args.includes("--update")) {

@@ -9,6 +9,12 @@ export interface RuleExplanation extends RuleHelp {
   readonly rule: string;
 }
 
+/** The rule that explains a finding's rule. `api` names each finding's rule after the platform. */
+export function explainedRuleOf(id: string): string {
+  if (!id.startsWith("api/") || id === "api/merged") return id;
+  return /^api\/java-(\d+|N)$/i.test(id) ? "api/java-N" : "api/signature";
+}
+
 /** The rules of some checks. Only those checks' code is loaded. */
 export async function explanationsOf(checks: Iterable<string>): Promise<RuleExplanation[]> {
   const lists = await Promise.all([...new Set(checks)].map(async (check) => {

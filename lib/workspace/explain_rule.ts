@@ -1,5 +1,5 @@
 import { CHECKS } from "../checks/checks.ts";
-import { explanationsOf, type RuleExplanation } from "../checks/explanations.ts";
+import { explainedRuleOf, explanationsOf, type RuleExplanation } from "../checks/explanations.ts";
 import { InputError } from "../source/input_error.ts";
 import { suggest } from "../source/suggest.ts";
 
@@ -21,7 +21,7 @@ export async function explainRule(name: string): Promise<RuleExplanation[]> {
   const all = await explanationsOf(CHECKS.keys());
   const namesOf = ({ check, rule }: RuleExplanation) => [check, rule, `${check}/${rule}`];
   // People paste the name with the brackets that the report puts around it.
-  const wanted = name.replace(/^\[(.*)\]$/, "$1").toLowerCase();
+  const wanted = explainedRuleOf(name.replace(/^\[(.*)\]$/, "$1")).toLowerCase();
   const found = all.filter((one) => namesOf(one).some((own) => own.toLowerCase() === wanted));
   if (found.length > 0) return found;
   throw new InputError(`there is no rule "${name}"`, {

@@ -189,6 +189,8 @@ Deno.test("--explain tells of a rule, lists a check's rules, and needs no projec
     "dep-mgt/excluded:",
     "dep-mgt/unmanaged:",
   ]);
+  assert.equal((await explainRule("api/java18"))[0].rule, "signature");
+  assert.equal((await explainRule("api/java-8"))[0].rule, "java-N");
   const { code, err } = await explain("missmatch");
   assert.deepEqual([code, /Did you mean mismatch/.test(err)], [2, true]);
 });

@@ -1,6 +1,10 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { explanationsOf, type RuleExplanation } from "../../checks/explanations.ts";
+import {
+  explainedRuleOf,
+  explanationsOf,
+  type RuleExplanation,
+} from "../../checks/explanations.ts";
 import { explanationLines, summaryOf } from "./explanation.ts";
 import {
   detailsOf,
@@ -39,7 +43,9 @@ export async function sarifLines(report: Report, missing: readonly string[]): Pr
     ...notification("note", leftToMavenLine(report)),
   ];
   const explanations = await explanationsOf(reported.map(({ check }) => check));
-  const rules = ids.map((id) => ruleOf(id, explanations.find((one) => ruleIdOf(one) === id)));
+  const rules = ids.map((id) =>
+    ruleOf(id, explanations.find((one) => ruleIdOf(one) === explainedRuleOf(id)))
+  );
   const run = {
     tool: { driver: { name: "pomtools", rules } },
     invocations: [{
