@@ -61,3 +61,19 @@ Deno.test("what pomtools does not imitate of a release gets a warning", async ()
     assert.deepEqual([code, expected.test(err)], [0, true], err);
   }
 });
+
+Deno.test("Java 8's version is spelt as each release of the enforcer wants it", async () => {
+  const versions = ["[1.8.0_392]", "8", "[1.8.0-392]"];
+  const rules = versions.map((one) => x.nest("requireJavaVersion/version", one));
+  const failing = { "3.1.0": 2, "3.6.2": 1, "3.6.3": 0 };
+  for (const [release, count] of Object.entries(failing)) {
+    const plugin = enforcerAt(release, x.nest("rules", ...rules));
+    using project = new Folder({ "pom.xml": x.project("app:1", x.plugins(plugin)) });
+    const { findings } = await checked(project, "--java-version=1.8.0_392");
+    assert.deepEqual(
+      findings.map(({ message }) => /not (?:in )?(\S+)/.exec(message)[1]),
+      versions.slice(0, count),
+      release,
+    );
+  }
+});

@@ -89,7 +89,7 @@ function builderOf(path: string, module: ModuleContext, context: Timed): ModuleC
   )
     .findLast(({ model }) => holders.includes(model.at("build", "directory")!.value!));
   const hasStarted = builder?.id === module.id
-    ? goalsBefore(module, context).length > 0
+    ? hasPassed("process-resources", module, context) || goalsBefore(module, context).length > 0
     : module.phase !== "validate";
   return hasStarted ? builder : undefined;
 }

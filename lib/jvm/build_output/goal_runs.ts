@@ -92,8 +92,9 @@ export function isSwitchedOn(
   name: string,
   property = name,
 ): boolean {
-  const value = textOf(run, name) ?? environment.userProperties.get(property)?.value ??
-    model.at("properties", property)?.value;
+  // Even a placeholder that nothing defines keeps the property out.
+  const value = run?.configuration?.text(name) ||
+    (environment.userProperties.get(property) ?? model.at("properties", property))?.value;
   return value?.toLowerCase() === "true";
 }
 

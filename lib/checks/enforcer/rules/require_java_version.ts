@@ -15,16 +15,20 @@ export default rule({
   },
   parameters: { version: requiredLocated, display: flag(false) },
   isGlobal: true,
-  check({ version }, { environment }, { at }) {
+  check({ version }, { environment }, { at, isBefore }) {
     const actual = environment.systemProperties.get("java.version");
     if (!actual) throw new NotRun("no JDK was found. Set JAVA_HOME, or pass --java-version");
-    const wanted = version.value.replace(/(?<![\d.])8(?![\d.])/g, "1.8");
-    // The plugin also tries 1.8.0_392 as 1.8.0-392, and 21-ea as 21
-    // (`RequireJavaVersion#normalizeJDKVersion`).
+    // Before 3.2, Java 8 must be written 1.8.
+    const wanted = isBefore("3.2")
+      ? version.value
+      : version.value.replace(/(?<![\d.])8(?![\d.])/g, "1.8");
+    // The plugin reads 1.8.0_392 as 1.8.0-392, and 21-ea as 21
+    // (`RequireJavaVersion#normalizeJDKVersion`). From 3.6.3 on, it also tries them as they are.
     const numbers = actual.split(/[._-]/).slice(0, 4).map((part) => part.replace(/\D/g, ""))
       .filter(Boolean).map(Number);
     const plain = [numbers.slice(0, 3).join("."), ...numbers.slice(3)].join("-");
-    return [actual, plain].some((one) => satisfies(wanted, one, version.location)) ? [] : [{
+    const spellings = isBefore("3.6.3") ? [plain] : [actual, plain];
+    return spellings.some((one) => satisfies(wanted, one, version.location)) ? [] : [{
       subject: "java.version",
       message: `Java ${actual} is not ${describeRequirement(wanted)}`,
       at,

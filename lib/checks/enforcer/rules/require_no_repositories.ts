@@ -32,7 +32,9 @@ export default rule({
     const { settingsProfiles, activeProfiles, inactiveProfiles } = environment;
     const active = activeProfiles.difference(inactiveProfiles);
     const banned = (list: string, allowed: readonly string[], allowSnapshots: boolean) => {
-      const inSettings = settingsProfiles.filter((profile) => active.has(idKey(profile)))
+      const inSettings = settingsProfiles.filter((profile) =>
+        !isBefore("3.2") && active.has(idKey(profile))
+      )
         .flatMap((profile) => profile.list(list)).map(idKey);
       return poms.flatMap(({ module, raw }) =>
         raw.list(list).filter((node) =>
