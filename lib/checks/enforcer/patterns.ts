@@ -1,4 +1,4 @@
-import type { Field, Matchable } from "../../match/artifact_pattern.ts";
+import type { ArtifactFilter, Field, Matchable } from "../../match/artifact_pattern.ts";
 import { javaRegex } from "../../match/java_regex.ts";
 import { coordinatesOf } from "../../model/coordinates.ts";
 import type { ModelNode } from "../../model/node.ts";
@@ -31,24 +31,39 @@ export function satisfies(required: string, version: string, at?: Location): boo
     : compareVersions(version, required) >= 0;
 }
 
-/** Reads a list of `groupId[:artifactId[:version[:type[:scope[:classifier]]]]]`. */
+/** Reads a list of `groupId[:artifactId[:version[:type[:scope[:classifier]]]]]` (`ArtifactMatcher`). */
 export function patterns(node: ModelNode | undefined): Patterns {
-  const all = items(node).map((item) => ({ text: item.value, fits: item.derive(compile) }));
-  return { isEmpty: all.length === 0, find: (one) => all.find(({ fits }) => fits(one))?.text };
+  return patternsBy(compile, node);
 }
 
-/** As `patterns`, for the rules that fail the build on an item with no value. */
-export function completePatterns(node: ModelNode | undefined): Patterns {
+/**
+ * As `patterns`, for the rules that drop the spaces around each part, and that fail the build on an
+ * item with no value (`ArtifactUtils#cleansePatterns`).
+ */
+export function cleanedPatterns(node: ModelNode | undefined): Patterns {
   const gap = allItems(node).find((item) => !isSet(item));
-  if (!gap) return patterns(node);
+  if (!gap) return patternsBy(compileCleaned, node);
   throw new InputError(`an item of <${node!.name}> has no value`, {
     at: gap.location,
     hint: gap.value ? `Define ${gap.value}, or remove the item.` : "Remove it.",
   });
 }
 
-function compile({ value, location: at }: ModelNode): (artifact: Matchable) => boolean {
-  const parts = value!.replace(/:+$/, "").split(":").map((part) => part.trim());
+export function patternsBy(
+  filterOf: (item: ModelNode) => ArtifactFilter,
+  node: ModelNode | undefined,
+): Patterns {
+  const all = items(node).map((item) => ({ text: item.value, fits: item.derive(filterOf) }));
+  return { isEmpty: all.length === 0, find: (one) => all.find(({ fits }) => fits(one))?.text };
+}
+
+function compileCleaned(item: ModelNode): ArtifactFilter {
+  const parts = item.value!.replace(/:+$/, "").split(":").map((part) => part.trim());
+  return compile(item.withValue(parts.join(":")));
+}
+
+function compile({ value, location: at }: ModelNode): ArtifactFilter {
+  const parts = value!.split(":");
   if (parts.length > FIELDS.length || parts.includes("")) {
     const fault = parts.includes("") ? "an empty part" : "too many parts";
     throw new InputError(`the pattern "${value}" has ${fault}`, {

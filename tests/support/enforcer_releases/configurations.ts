@@ -35,6 +35,10 @@ const hostedParent = publishedParent("hosted-parent:1");
 const reported = (id: string) =>
   x.nest("reporting/plugins", x.plugin(`org.apache.maven.plugins:${id}`));
 
+const inActiveProfile = (body: string) =>
+  x.profiles(x.profile("on", x.nest("activation/activeByDefault", "true"), body));
+const managedIn = (scope: string) => x.managed(x.dependency("leaf:1", x.nest("scope", scope)));
+
 /** Each is a module of its own. */
 export const CONFIGURATIONS: readonly Configured[] = [
   ...POM_RULES.map(([one, body]) => rules(one, body)),
@@ -205,6 +209,90 @@ export const CONFIGURATIONS: readonly Configured[] = [
   rules(rule("requireOS", { family: "!OS/400" })),
   rules(rule("requirePluginVersions", { phases: "clean" })),
   rules(rule("requirePluginVersions", { phases: "none" })),
+
+  // Profiles, placeholders and unusual values.
+  rules("<requireExplicitDependencyScope/>", inActiveProfile(x.dependencies("leaf:1"))),
+  rules("<requireExplicitDependencyScope/>", x.dependencies(x.dependency("leaf:1", "<scope/>"))),
+  rules("<banDependencyManagementScope/>", inActiveProfile(managedIn("test"))),
+  rules("<banDependencyManagementScope/>", managedIn("")),
+  rules("<banDependencyManagementScope/>", managedIn("${s}") + x.properties({ s: "test" })),
+  rules(rule("banDependencyManagementScope", { excludes: "g : leaf" }), managedIn("test")),
+  rules(
+    rule("banTransitiveDependencies", { excludes: "g:extra, g:leaf" }),
+    x.dependencies("wants1:1"),
+  ),
+  rules(
+    "<banDistributionManagement/>",
+    inActiveProfile(x.nest("distributionManagement/site", x.tags({ id: "s", url: "file:///s" }))),
+  ),
+  rules(
+    "<banDuplicatePomDependencyVersions/>",
+    x.dependencies("leaf:1", x.dependency("leaf:1", "<type>jar</type>")),
+  ),
+  rules(
+    "<banDuplicatePomDependencyVersions/>",
+    x.dependencies("leaf:1", "${project.groupId}:leaf:1"),
+  ),
+  rules(
+    rule("requirePluginVersions", { phases: "none" }),
+    inActiveProfile(x.plugins(x.plugin("tool:1-SNAPSHOT"))),
+  ),
+  ...[
+    "project.name",
+    "project.scm.url",
+    "project.scm",
+    "project.licenses",
+    "project.licenses[0].name",
+    "project.parent",
+    "project.organization.name",
+    "project.inceptionYear",
+    "project.build.finalName",
+    "project.properties.p",
+    "basedir",
+    "version",
+    "artifactId",
+    "project.prerequisites",
+    "project.distributionManagement",
+    "maven.build.timestamp",
+    "project.basedir",
+    "project.baseUri",
+    "project.url",
+  ]
+    .map((name) => rules(rule("requireProperty", { property: name }))),
+  rules(
+    rule("requireProperty", { property: "project.description", regex: ".+" }),
+    "<description/>",
+  ),
+  rules(
+    rule("requireProperty", { property: "project.description", regex: ".+" }),
+    "<description>a\nb</description>",
+  ),
+  ...["2-snapshot", "2SNAPSHOT", "2-20260101.120000-1", "2-SNAPSHOT-1"].flatMap((version) => [
+    rules("<requireReleaseVersion/>", x.tags({ version })),
+    rules(
+      rule("requireSnapshotVersion", { failWhenParentIsRelease: "false" }),
+      x.tags({ version }),
+    ),
+  ]),
+  ...["[1]", "[1,1]", "[1],[2]"].map((version) =>
+    rules(
+      rule("banDynamicVersions", {
+        allowRangesWithIdenticalBounds: "true",
+        excludedScopes: "test",
+      }),
+      x.dependencies(`leaf:${version}`),
+    )
+  ),
+  rules(rule("requireActiveProfile", { profiles: "on, inherited" }), inActiveProfile("")),
+  rules(
+    rule("requirePrerequisite", { mavenVersion: "[3.6,)" }),
+    x.nest("prerequisites/maven", "[3.6,)"),
+  ),
+  rules(rule("requirePrerequisite", { mavenVersion: "3.0" }), "<prerequisites/>"),
+  rules(rule("requireFileChecksum", { file: "..", type: "md5", checksum: "0" })),
+  rules(rule("requireFilesExist", { files: "pom.xml, pom.xml" })),
+  rules(rule("bannedPlugins", { excludes: "*:maven-enforcer-plugin:*:*:compile" })),
+  rules(rule("bannedRepositories", { bannedPluginRepositories: "file:*" })),
 ];
 
 /** Symbolic links that the project needs, with their targets. */

@@ -1,7 +1,7 @@
 import type { GraphNode } from "../../../resolve/graph/graph.ts";
 import { flag } from "../../../model/parameter_readers.ts";
 import { nameOf, violationsAt } from "../../dependency_trails.ts";
-import { completePatterns, matchableOf, matchingExclude } from "../patterns.ts";
+import { cleanedPatterns, matchableOf, matchingExclude } from "../patterns.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
 import { rule } from "../rule.ts";
 
@@ -18,8 +18,8 @@ export default rule({
     finding: "org.example:json:1.2 is banned by the pattern org.example:json:(,1.5)",
   },
   parameters: {
-    excludes: completePatterns,
-    includes: completePatterns,
+    excludes: cleanedPatterns,
+    includes: cleanedPatterns,
     searchTransitive: flag(true),
   },
   async check(settings, module, context) {

@@ -1,6 +1,6 @@
 import { coordinatesOf, formatCoordinates } from "../../../model/coordinates.ts";
 import { flag } from "../../../model/parameter_readers.ts";
-import { completePatterns, matchingExclude } from "../patterns.ts";
+import { cleanedPatterns, matchingExclude } from "../patterns.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -18,8 +18,8 @@ export default rule({
       "the plugin org.example:old-maven-plugin:1.0 is banned by the pattern org.example:old-*",
   },
   parameters: {
-    excludes: completePatterns,
-    includes: completePatterns,
+    excludes: cleanedPatterns,
+    includes: cleanedPatterns,
     searchTransitive: flag(true),
   },
   check: (settings, module, { at }) =>

@@ -5,7 +5,7 @@ import type { ModuleContext } from "../../module_context.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
 import { artifactOfNode, dependencyTrailOf } from "../../dependency_trails.ts";
 import type { Violation } from "../../rule_result.ts";
-import { completePatterns, matchableOf, matchableOfModule } from "../patterns.ts";
+import { cleanedPatterns, matchableOf, matchableOfModule } from "../patterns.ts";
 import {
   conflictGroups,
   graphBefore3_2,
@@ -25,8 +25,8 @@ export default rule({
   },
   parameters: {
     uniqueVersions: flag(false),
-    includes: completePatterns,
-    excludes: completePatterns,
+    includes: cleanedPatterns,
+    excludes: cleanedPatterns,
     excludedScopes: texts(TEST_AND_PROVIDED),
   },
   async check({ uniqueVersions, includes, excludes, excludedScopes }, module, context) {

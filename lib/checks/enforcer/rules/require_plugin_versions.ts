@@ -49,20 +49,21 @@ export default rule({
       ]),
       pluginKey,
     );
-    // The model holds the plugins of every lifecycle, so one known phase brings them all.
+    // The model holds the plugins of every lifecycle, so one known phase brings them all. The
+    // plugins of the POM's active profiles count with any phases.
     const phases = settings.phases?.split(",") ?? ["deploy"];
     const used = Object.values(module.environment.release.lifecycles).flat().some((phase) =>
         phases.includes(phase)
       )
       ? model.list("build", "plugins")
-      : [];
+      : module.project.lineage[0]!.profiles.flatMap((one) =>
+        one.list("build", "plugins")
+      );
     const keys = new Set([...used.map(pluginKey), ...settings.additionalPlugins])
       .difference(new Set([...settings.unCheckedPlugins, ...settings.unCheckedPluginList]));
     return [...keys].flatMap((key): Violation[] => {
       const plugins = mentions.get(key) ?? [];
-      const versions = plugins.map((plugin) =>
-        plugin.get("version")
-      ).filter(isSet)
+      const versions = plugins.map((plugin) => plugin.get("version")).filter(isSet)
         .filter(({ origin }) => origin || !settings.banMavenDefaults);
       const banned = versions.find((version) => isBanned(expressions.text(version)!));
       const plugin = used.find((one) => pluginKey(one) === key);

@@ -23,6 +23,9 @@ export default rule({
     if (value === undefined && /^(session|settings|mojo|mojoExecution|plugin)\./.test(property)) {
       throw new NotRun(`only a running Maven knows ${property}`);
     }
+    if (settings.regex && property.startsWith("project.") && value?.startsWith("<")) {
+      throw new NotRun(`${property} is no text, and only Java knows how it would be printed`);
+    }
     if (value === undefined || settings.regex) requireSettled(property, module, context);
     const definition = module.model.at("properties", property);
     return valueViolations(settings, value, `the property ${property}`, {

@@ -1,16 +1,17 @@
-import type { Matchable } from "../../../match/artifact_pattern.ts";
+import type { ArtifactFilter, Matchable } from "../../../match/artifact_pattern.ts";
 import { strictPattern } from "../../../match/strict_pattern.ts";
 import type { ModelNode } from "../../../model/node.ts";
 import { baseVersion } from "../../../resolve/repository/layout.ts";
 import { isSnapshot } from "../../../version/bump.ts";
-import { asWritten, flag, items } from "../../../model/parameter_readers.ts";
+import { asWritten, flag } from "../../../model/parameter_readers.ts";
 import { nameOf, violationsAt } from "../../dependency_trails.ts";
 import {
   asDeclared,
-  completePatterns,
+  cleanedPatterns,
   matchableOf,
   matchingExclude,
   type Patterns,
+  patternsBy,
 } from "../patterns.ts";
 import { releaseKindViolations } from "../release_kind.ts";
 import { nodesToSearch } from "../graph_nodes.ts";
@@ -35,7 +36,7 @@ export default rule({
   async check(settings, module, context) {
     const { isBefore } = context;
     if (settings.onlyWhenRelease && isSnapshot(module.version)) return [];
-    const read = isBefore("3.0.0") ? strictPatterns : completePatterns;
+    const read = isBefore("3.0.0") ? strictPatterns : cleanedPatterns;
     const lists = { excludes: read(settings.excludes), includes: read(settings.includes) };
     // `includes` narrows what is checked. Only for dependencies from 3.2 on does it undo `excludes`.
     const isSelected = (artifact: Matchable) =>
@@ -58,14 +59,10 @@ export default rule({
 
 /** Before 3.0.0, this rule's patterns are `groupId:artifactId:type:version`. */
 function strictPatterns(node: ModelNode | undefined): Patterns {
-  const all = items(node).map(({ value, location }) => ({
-    text: value,
-    fits: strictPattern(value, location),
-  }));
-  return {
-    isEmpty: all.length === 0,
-    find: (artifact) =>
-      all.find(({ fits }) => fits({ ...artifact, version: baseVersion(artifact.version ?? "") }))
-        ?.text,
-  };
+  return patternsBy(compileStrict, node);
+}
+
+function compileStrict({ value = "", location }: ModelNode): ArtifactFilter {
+  const fits = strictPattern(value, location);
+  return (artifact) => fits({ ...artifact, version: baseVersion(artifact.version ?? "") });
 }
