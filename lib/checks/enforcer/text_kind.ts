@@ -1,4 +1,5 @@
 import { LATIN_1, UTF_16BE, UTF_16LE } from "../../source/encoding.ts";
+import { refuseLongText } from "../../source/source.ts";
 
 /** Printable ASCII, and the control characters that are common in text. */
 const ASCII = String.raw`\x07-\x0D\x1B\x20-\x7E`;
@@ -21,7 +22,10 @@ const CUT_SEQUENCE = new RegExp(
  * The name that extra-enforcer-rules gives the encoding of a file; undefined if it takes the file
  * for binary. From 1.3 on, that depends only on which bytes occur, as with the `file` command.
  */
-export function encodingOfText(bytes: Uint8Array): string | undefined {
+export function encodingOfText(bytes: Uint8Array, file: string): string | undefined {
+  // Only UTF-16 has zero bytes, so that most large binary files need not be decoded.
+  if (bytes.includes(0) && bytes[0]! < 0xFE) return undefined;
+  refuseLongText(file, bytes.length);
   const text = LATIN_1.decode(bytes);
   if (!NOT_ASCII.test(text)) return /^\+\/v[89+/][^]/.test(text) ? "UTF-7" : "US-ASCII";
   const rest = text.replace(CUT_SEQUENCE, "");

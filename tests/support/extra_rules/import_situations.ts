@@ -44,7 +44,8 @@ const LATIN = {
   [`${MAIN}/A.java`]: Uint8Array.from("// \xFC\nimport java.util.\xFC;", (c) => c.charCodeAt(0)),
 };
 
-function helper(goal: string, phase?: string): string {
+/** build-helper, which adds the folder `more`. */
+export function addingSources(goal: string, phase?: string): string {
   return x.plugin(
     "org.codehaus.mojo:build-helper-maven-plugin:3.6.0",
     x.nest(
@@ -244,16 +245,16 @@ export const IMPORT_RULES: Family = {
     "Latin-1": restricting(UTIL, LATIN, encoded("ISO-8859-1")),
     "Latin-1 as UTF-8": restricting(UTIL, LATIN, encoded("UTF-8")),
     "unknown encoding": restricting(UTIL, SOURCES, encoded("none")),
-    "added root": added(helper("add-source"), "process-sources"),
-    "added root, same phase": added(helper("add-source"), "generate-sources"),
-    "added root, too late": added(helper("add-source"), "initialize"),
+    "added root": added(addingSources("add-source"), "process-sources"),
+    "added root, same phase": added(addingSources("add-source"), "generate-sources"),
+    "added root, too late": added(addingSources("add-source"), "initialize"),
     "added root, excluded": added(
-      helper("add-source"),
+      addingSources("add-source"),
       "process-sources",
       x.tags({ excludedSourceRoot: "more" }),
     ),
-    "added test root": added(helper("add-test-source", "validate"), "initialize"),
-    "added test root, too late": added(helper("add-test-source"), "process-sources"),
+    "added test root": added(addingSources("add-test-source", "validate"), "initialize"),
+    "added test root, too late": added(addingSources("add-test-source"), "process-sources"),
     ...Object.fromEntries(["validate", "initialize"].map((phase) => [
       `Groovy's root in ${phase}`,
       restricting(LIST, { "src/main/groovy/A.groovy": USES_LIST }, { plugins: GROOVY, phase }),

@@ -4,6 +4,7 @@ import { scanFolder } from "../../../match/scan.ts";
 import { flag } from "../../../model/parameter_readers.ts";
 import { type Encoding, encodingNamed, UTF_8 } from "../../../source/encoding.ts";
 import { InputError } from "../../../source/input_error.ts";
+import { refuseLongText } from "../../../source/source.ts";
 import type { ModuleContext } from "../../module_context.ts";
 import type { Violation } from "../../rule_result.ts";
 import type { LibraryRelease } from "../library_release.ts";
@@ -122,8 +123,9 @@ function sourceEncodingOf({ model }: ModuleContext): Encoding {
 }
 
 /** The rule fails on bytes that are no text in the project's encoding. */
-function textOf(file: string, encoding: Encoding, { files }: ModuleContext): string {
-  const bytes = files.read(file);
+function textOf(file: string, encoding: Encoding, module: ModuleContext): string {
+  refuseLongText(file, module.sizeOf(file) ?? 0);
+  const bytes = module.files.read(file);
   if (!bytes) throw new InputError("cannot read this source", { at: { file } });
   const text = encoding.decode(bytes);
   const replaced = text.indexOf("\uFFFD");

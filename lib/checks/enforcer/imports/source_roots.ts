@@ -53,7 +53,9 @@ export function sourceRootsOf(
   const names = NAMES[set];
   const phases = module.environment.release.lifecycles.default ?? [];
   const runs = allGoalRuns(model);
-  const ownPhase = phases.indexOf(execution?.node.text("phase") ?? "validate");
+  // On a command line, any goals may stand before `enforcer:enforce`, or none.
+  const isBound = execution?.isBound ?? false;
+  const ownPhase = isBound ? phases.indexOf(execution?.node.text("phase") ?? "validate") : Infinity;
   const ownPlace = runs.findIndex(({ configuration }) =>
     configuration === execution?.configuration
   );
@@ -86,10 +88,11 @@ export function sourceRootsOf(
   );
   const mayHaveGenerated = generators.length > 0 || ownPhase >= phases.indexOf(names.phase);
   const inModule = (paths: readonly string[]) => paths.map((path) => follow(folder, path));
+  const added = [...helped, ...groovy];
   return {
-    certain: inModule([model.at("build", names.directory)!.value!, ...helped, ...groovy]),
-    possible: inModule([...compiled, ...mayHaveGenerated ? [generated] : []]),
-    generator: files.kind(generated) ? undefined : generators[0]?.name,
+    certain: inModule([model.at("build", names.directory)!.value!, ...isBound ? added : []]),
+    possible: inModule([...added, ...compiled, ...mayHaveGenerated ? [generated] : []]),
+    generator: !isBound || files.kind(generated) ? undefined : generators[0]?.name,
   };
 }
 

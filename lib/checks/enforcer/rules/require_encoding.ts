@@ -62,7 +62,7 @@ export default rule({
     const violations = scanFolder(files, folder, selector).flatMap(({ path, isFolder }) => {
       const file = join(folder, path);
       const bytes = isFolder ? undefined : files.read(file);
-      const found = bytes && encodingOfText(bytes);
+      const found = bytes && encodingOfText(bytes, file);
       return !found || accepted.includes(found) ? [] : {
         subject: path,
         message: `${path} is in ${found}, not ${encoding || "a declared encoding"}`,

@@ -45,7 +45,7 @@ export default rule({
     const fails = settings.failBuild && (switchOf("failBuild") ?? true);
     const severity = !fails ? "warning" : context.node.get("level") && "error";
     const violations = found.violations.map((one) => ({ ...one, severity }) as const);
-    if (found.doubt && violations.length === 0) throw new NotRun(found.doubt);
+    if (found.doubt) throw new NotRun(found.doubt, violations);
     return violations;
   },
 });
