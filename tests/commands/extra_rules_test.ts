@@ -17,9 +17,8 @@ const DIFFERENCES = [
   // Both fail the build.
   /^transitive, the same version, .*: fail for error$/,
   /^(diverges, no property|Latin-1 as UTF-8), .*: error for fail$/,
+  // Those releases of the enforcer have other default excludes.
   /^default excludes, .*@3\.[01]\.0: fail \.gitattributes for /,
-  // Before 3.2.1 the enforcer overlooks an empty element that names no rule.
-  /^.*managed.*@3\.[01]\.0: error for pass$/,
 ];
 
 interface Comparison {

@@ -31,7 +31,7 @@ const managedDeps = (body: string, fields = {}, more = "") => ({
 
 export const PROJECT: Family = {
   artifact: EXTRA_ENFORCER_RULES,
-  releases: [...EXTRA_RELEASES, "1.9.0", "1.12.0"],
+  releases: [...EXTRA_RELEASES, "1.9.0", "1.12.0", "1.6.2@3.5.0", "1.6.2@3.6.0"],
   repository: { "g/leaf/1/leaf-1.pom": x.project("leaf:1") },
   situations: {
     "no url": { rule: rule("requireProjectUrl") },

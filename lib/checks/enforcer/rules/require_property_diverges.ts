@@ -4,6 +4,7 @@ import { located, regex, requiredText, text } from "../../../model/parameter_rea
 import { DEFAULT_PLUGIN_GROUP } from "../../../model/schema.ts";
 import { InputError } from "../../../source/input_error.ts";
 import type { ModuleContext } from "../../module_context.ts";
+import { requireSettled } from "../earlier_goals.ts";
 import { EXTRA_ENFORCER_RULES, LibraryRelease } from "../library_release.ts";
 import { rule } from "../rule.ts";
 
@@ -23,6 +24,13 @@ export default rule({
   async check({ property, regex, reference }, module, context) {
     const release = new LibraryRelease(EXTRA_ENFORCER_RULES, module, context);
     release.refuseParameters({ reference: "1.9.0" });
+    if (release.isBefore("1.7.0") && !context.isBefore("3.6.0")) {
+      throw new InputError(`this rule of ${release.name} crashes in enforcer 3.6.0 and later`, {
+        at: context.at,
+        hint: "Use extra-enforcer-rules 1.7.0 or later.",
+      });
+    }
+    requireSettled(property, module, context);
     const violation = (problem: string) => [{
       subject: property,
       message: `${property} ${problem}`,
