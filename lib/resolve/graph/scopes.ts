@@ -33,10 +33,10 @@ export function widestScope(winner: GraphNode): string {
 }
 
 /**
- * Sets each winner's scope and optional flag. A direct dependency keeps its own. Any other gets the
- * widest scope in its conflict group (JavaScopeSelector), and is optional only if every node of the
- * group is (SimpleOptionalitySelector). Its children derive theirs from that, so parents come
- * first.
+ * Sets each winner's scope and optional flag. The first direct dependency in its conflict group
+ * gives both, even if that lost. Without one, the winner gets the group's widest scope
+ * (JavaScopeSelector), and is optional only if every node of the group is
+ * (SimpleOptionalitySelector). Its children derive theirs from that, so parents come first.
  *
  * @param direct The nodes of the project's own dependencies.
  * @param winners In depth-first order.
@@ -45,9 +45,15 @@ export function mediateScopes(direct: readonly GraphNode[], winners: readonly Gr
   inTopologicalOrder(direct, winners, (node, cycleBreak) => {
     if (cycleBreak) deriveScopesInCycles(node, cycleBreak);
     const { parent, dependency, losers } = node;
-    node.scope = !parent || dependency.scope === "system" ? dependency.scope : widestScope(node);
-    node.optional = derivedOptional(node) &&
-      (!parent || losers.every((loser) => loser.droppedInCycle || derivedOptional(loser)));
+    const own = parent ? undefined : node;
+    const declared = losers.some((loser) => !loser.parent)
+      ? direct.find((one) => one === node || losers.includes(one))
+      : own;
+    node.scope = dependency.scope === "system"
+      ? dependency.scope
+      : declared?.dependency.scope ?? widestScope(node);
+    node.optional = declared?.dependency.optional ?? (derivedOptional(node) &&
+      losers.every((loser) => loser.droppedInCycle || derivedOptional(loser)));
     for (let i = 0; i < losers.length; i++) losers[i]!.scope = derivedScope(losers[i]!);
   });
 }
