@@ -144,13 +144,13 @@ Deno.test("a run in which no rule ran reads as no pass, in any format", async ()
 Deno.test("a release of a plugin that was never compared with is named", async () => {
   using project = projectWith(x.plugins(
     bound(
-      "org.apache.maven.plugins:maven-dependency-plugin:99",
+      "org.apache.maven.plugins:maven-dependency-plugin:99.0",
       execution("m", "analyze-dep-mgt", "verify"),
     ),
   ));
   const { code, err } = await checked(project);
   assert.equal(code, 0);
-  assert.match(err, /^pom.xml:\d+:\d+: warning: .*maven-dependency-plugin .* takes 99 for 3/);
+  assert.match(err, /^pom.xml:\d+:\d+: warning: .*maven-dependency-plugin .* takes 99.0 for 3/);
 });
 
 Deno.test("SARIF and annotations give paths from the top of the git repository", async () => {

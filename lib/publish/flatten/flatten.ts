@@ -18,6 +18,7 @@ import type { Plugins } from "../../resolve/plugins.ts";
 import type { Project } from "../../resolve/project_builder.ts";
 import type { Resolver } from "../../resolve/graph/resolver.ts";
 import type { Change, Removal } from "../../source/change.ts";
+import type { Warning } from "../../source/input_error.ts";
 import { allDependencies } from "./all_dependencies.ts";
 import { consumerModel } from "./consumer_model.ts";
 import {
@@ -39,6 +40,7 @@ export interface FlattenSources {
   readonly poms: PomSource;
   readonly superPom: ModelNode;
   readonly plugins: Pick<Plugins, "withVersions">;
+  warn(warning: Warning): void;
   parameters(project: Project, configuration: ModelNode | undefined, given: Overrides): Parameters;
 }
 
@@ -115,7 +117,15 @@ export class Flattener {
       managedPlugin(model, FLATTEN_PLUGIN);
     if (!plugin) return undefined;
     const alone = model.with(branch("build", [branch("plugins", [plugin])]));
-    const chosen = await this.#sources.plugins.withVersions({ ...project, model: alone });
+    const chosen = await this.#sources.plugins.withVersions(
+      { ...project, model: alone },
+      undefined,
+      ({ problem, location }) =>
+        this.#sources.warn({
+          message: `${FLATTEN_PLUGIN} has no version: ${problem}`,
+          at: location,
+        }),
+    );
     return chosen.list("build", "plugins")[0]?.text("version");
   }
 
