@@ -59,6 +59,7 @@ public class ReadClasses {
       for (TryCatchBlockNode block : method.tryCatchBlocks) words.add(block.type == null ? "finally" : block.type);
       for (AbstractInsnNode one : method.instructions) {
         int op = one.getOpcode();
+        dynamicConstants.clear();
         if (one instanceof FieldInsnNode use) words.addAll(List.of(op, use.owner, use.name, use.desc));
         if (one instanceof MethodInsnNode use) words.addAll(List.of(op, use.owner, use.name, use.desc));
         if (one instanceof TypeInsnNode use) words.addAll(List.of(op, use.desc));
@@ -76,6 +77,9 @@ public class ReadClasses {
     return text.toString();
   }
 
+  /** Those that one instruction has named so far. Each is listed once. */
+  static final Set<ConstantDynamic> dynamicConstants = new HashSet<>();
+
   /** The instruction that each kind of method handle stands for. */
   static final int[] HANDLE_OPS = {0, 180, 178, 181, 179, 182, 184, 183, 183, 185};
 
@@ -85,7 +89,7 @@ public class ReadClasses {
     } else if (value instanceof Type type) {
       if (type.getSort() == Type.METHOD) words.add(type.getDescriptor());
       else words.addAll(List.of(Opcodes.LDC, type.getInternalName()));
-    } else if (value instanceof ConstantDynamic dynamic) {
+    } else if (value instanceof ConstantDynamic dynamic && dynamicConstants.add(dynamic)) {
       constant(words, dynamic.getBootstrapMethod());
       words.add(dynamic.getDescriptor());
       for (int i = 0; i < dynamic.getBootstrapMethodArgumentCount(); i++) constant(words, dynamic.getBootstrapMethodArgument(i));
