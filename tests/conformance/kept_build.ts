@@ -28,11 +28,10 @@ export function keptBuild(project: string, args: readonly string[], patch?: stri
     patch ? textOf(patch) : "",
     ...sources.flatMap((path) => [relative(project, path), textOf(path)]),
   ]);
-  const home = join(WORK, "builds", key);
-  const folder = join(home, basename(project));
-  const log = join(home, "maven.log");
+  const folder = join(WORK, "builds", key, basename(project));
+  const log = `${folder}.log`;
   if (!exists(log)) {
-    rmSync(home, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
     cpSync(project, folder, {
       recursive: true,
       verbatimSymlinks: true,
