@@ -1,6 +1,5 @@
 // Compares a run of `check` with Maven's checks: by verdict, by rule and by finding.
 import { basename } from "node:path";
-import { RULES } from "../../lib/checks/enforcer/rules.ts";
 import type { CheckReport, Finding } from "../../mod.ts";
 import { apiKey, forbiddenKey } from "../support/bytecode.ts";
 import {
@@ -35,9 +34,20 @@ function idOf({ check, rule }: Pick<Rule, "check" | "rule">): string {
   return check === "enforcer" ? `${check}/${rule[0]!.toLowerCase()}${rule.slice(1)}` : check;
 }
 
-/** A rule that looks at the whole build is reported once, where Maven repeats it in each module. */
+/** pomtools reports these rules once for the build, where Maven may repeat them in each module. */
+const WHOLE_BUILD = new Set([
+  "reactorModuleConvergence",
+  "requireEnvironmentVariable",
+  "requireJavaVendor",
+  "requireJavaVersion",
+  "requireMavenVersion",
+  "requireNoRepositories",
+  "requireOS",
+  "requireProfileIdsExist",
+]);
+
 function keyOf(rule: Rule): string {
-  return `${RULES.get(rule.rule)?.isGlobal ? "*" : rule.module} ${idOf(rule)}`;
+  return `${WHOLE_BUILD.has(rule.rule) ? "*" : rule.module} ${idOf(rule)}`;
 }
 
 const idIn = (key: string) => key.split(" ")[1]!;

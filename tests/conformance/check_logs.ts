@@ -32,6 +32,9 @@ export function buildFailureIn(log: string): string | undefined {
     ?.[1]?.slice(0, 200) ?? "Maven does not start";
 }
 
+/** The log names a rule by its class, which for these rules is not the name of the element. */
+const ELEMENTS: Record<string, string> = { EnforceManagedDepsRule: "requireManagedDeps" };
+
 interface LoggedRule {
   readonly rule: string;
   readonly passed: boolean;
@@ -46,8 +49,8 @@ export function rulesIn({ text }: Execution): LoggedRule[] {
     ...text.matchAll(
       /Rule \d+: (?:[\w.]+\.)?(\w+)(?:\(.*?\))? (passed|executed|failed|warned)([^]*?)(?=Rule \d+: |$)/g,
     ),
-  ].map(([, name, outcome, message]) => ({
-    rule: name![0]!.toLowerCase() + name!.slice(1),
+  ].map(([, className, outcome, message]) => ({
+    rule: (ELEMENTS[className!] ?? className!).replace(/^./, (first) => first.toLowerCase()),
     passed: outcome === "passed" || outcome === "executed",
     isWarning: outcome === "warned",
     message: message!,
@@ -64,7 +67,7 @@ export const NAMED_ARTIFACTS: ReadonlyMap<string, RegExp> = new Map(
     dependencyConvergence: `Dependency convergence error for ${ID}`,
     enforceBytecodeVersion: String.raw`Found Banned Dependency: ${ID}|${ID}\S* <--- `,
     requirePluginVersions: String.raw`^\s*${ID}\.\s+The version currently in use`,
-    requireReleaseDeps: String.raw`${ID}\S* <--- is not a release|Found Banned Dependency: ${ID}`,
+    requireReleaseDeps: String.raw`${ID}\S* <--- is not a release|(?:Dependency|snapshot): ${ID}`,
     requireUpperBoundDeps: `Require upper bound dependencies error for ${ID}`,
   }).map(([rule, pattern]) => [rule, new RegExp(pattern, "gm")]),
 );
