@@ -1,5 +1,5 @@
 import type { Finding } from "../source/finding.ts";
-import { type BaselineEntry, entryOf, keyOf } from "./baseline_file.ts";
+import { type BaselineEntry, entryOf, keyOf, LISTS } from "./baseline_file.ts";
 import type { FindingWithFixes } from "./findings.ts";
 import type { RuleResult } from "./rule_result.ts";
 
@@ -31,8 +31,8 @@ export function applyBaseline(
     entries.filter((entry) => !used.has(entry)),
     (entry) => checked.has(ruleKeyOf(entry)) ? "stale" : "notChecked",
   );
-  const rewritten = ({ finding }: FindingWithFixes) =>
-    entryOf({ ...finding, module: matches.get(finding)?.module ?? finding.module });
+  const rewritten = ({ finding, value }: FindingWithFixes) =>
+    entryOf({ ...finding, module: matches.get(finding)?.module ?? finding.module }, value);
   return { added, known, stale, entries: () => [...found.map(rewritten), ...notChecked] };
 }
 
@@ -46,9 +46,9 @@ function matchesOf(
   const subjectKeyOf = ({ check, rule, subject }: BaselineEntry) => `${check} ${rule} ${subject}`;
   const unused = Map.groupBy(entries, subjectKeyOf);
   for (const mustBeEqual of [true, false]) {
-    for (const { finding, isAboutWholeBuild } of found) {
+    for (const { finding, value, isAboutWholeBuild } of found) {
       if (matches.has(finding)) continue;
-      const wanted = entryOf(finding);
+      const wanted = entryOf(finding, value);
       const candidates = unused.get(subjectKeyOf(wanted)) ?? [];
       // A finding about the whole build is reported in the first module, which -pl changes.
       const index = candidates.findIndex((entry) =>
@@ -63,9 +63,9 @@ function matchesOf(
 
 /** Whether a finding has nothing beyond what an entry recorded. Format 1 recorded no details. */
 function covers(entry: BaselineEntry, finding: BaselineEntry): boolean {
-  const hasAll = (list: "classes" | "artifacts") =>
-    !entry[list] || (finding[list] ?? []).every((name) => entry[list]!.includes(name));
-  return hasAll("classes") && hasAll("artifacts") &&
+  const hasAll = (list: typeof LISTS[number]) =>
+    !entry[list] || finding[list]?.every((name) => entry[list]!.includes(name));
+  return LISTS.every(hasAll) && (entry.value ?? finding.value) === finding.value &&
     (entry.severity !== "warning" || finding.severity === "warning");
 }
 

@@ -7,7 +7,7 @@ import type { Source } from "../source/source.ts";
 const FORMAT_VERSION = 2;
 const REMEDY = "Restore it, or delete it and run --write-baseline.";
 const FIELDS = ["check", "rule", "module", "subject"] as const;
-const LISTS = ["classes", "artifacts"] as const;
+export const LISTS = ["classes", "artifacts", "scopes"] as const;
 
 /** What a baseline knows of a finding. It has no line or message, so that both may change. */
 export interface BaselineEntry extends Pick<Finding, typeof FIELDS[number]> {
@@ -15,17 +15,22 @@ export interface BaselineEntry extends Pick<Finding, typeof FIELDS[number]> {
   readonly classes?: readonly string[];
   /** The versions of the subject, or else the artifacts that hold or need the subject. */
   readonly artifacts?: readonly string[];
+  /** The scopes of those artifacts, unless one has the widest, `compile`. */
+  readonly scopes?: readonly string[];
+  /** A file's checksum, or a repository's address. */
+  readonly value?: string;
   /** Only for a warning, whose entry does not suppress an error. */
   readonly severity?: "warning";
 }
 
-export function entryOf(finding: Finding): BaselineEntry {
+export function entryOf(finding: Finding, value?: string): BaselineEntry {
   const { check, rule, module, subject, className, uses = [], paths = [], severity } = finding;
   // The compiler numbers anonymous and local classes anew when the source changes.
   const classes = [className ?? [], uses].flat().map((use) => use.replace(/([#\s]|\$\d).*/s, ""));
   const artifacts = paths.map((path) => path.at(-1)!.split(" ")[0]!)
     .filter((name) => name !== subject)
     .map((name) => name.startsWith(`${subject}:`) ? name : name.split(":", 2).join(":"));
+  const scopes = paths.map((path) => / \((\w+)[,)]/.exec(path.at(-1)!)?.[1] ?? "compile");
   const listOf = (names: readonly string[]) =>
     names.length > 0 ? [...new Set(names)].sort() : undefined;
   return {
@@ -35,12 +40,14 @@ export function entryOf(finding: Finding): BaselineEntry {
     subject,
     classes: listOf(classes),
     artifacts: listOf(artifacts),
+    scopes: scopes.includes("compile") ? undefined : listOf(scopes),
+    value,
     severity: severity === "warning" ? severity : undefined,
   };
 }
 
 export function keyOf(entry: BaselineEntry): string {
-  return JSON.stringify(entry, [...FIELDS, ...LISTS, "severity"]);
+  return JSON.stringify(entry, [...FIELDS, ...LISTS, "value", "severity"]);
 }
 
 export function readBaseline(source: Source): BaselineEntry[] {

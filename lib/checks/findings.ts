@@ -7,6 +7,7 @@ export interface FindingWithFixes {
   readonly finding: Finding;
   readonly fixes: readonly Fix[];
   readonly isAboutWholeBuild?: true;
+  readonly value?: string;
 }
 
 /**
@@ -31,6 +32,7 @@ export function findingsOf(
       found.set(key, {
         finding: { check, rule, severity, message, subject, module, file, line, ...details },
         fixes,
+        value: violation.value,
         isAboutWholeBuild: violation.isAboutWholeBuild,
       });
     }

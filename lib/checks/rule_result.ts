@@ -20,6 +20,8 @@ export interface Violation {
   readonly advice?: string;
   readonly paths?: readonly (readonly string[])[];
   readonly cause?: string;
+  /** What is wrong with a subject that can be wrong in many ways, for a baseline to record. */
+  readonly value?: string;
   /** The class in which the violation was found. */
   readonly className?: string;
   /** Other places with the same cause. */

@@ -31,12 +31,19 @@ export function checksumViolations(
   const bytes = module.files.read(path);
   if (!bytes) {
     const advice = nonexistentFileMessage ?? "Add it.";
-    return [{ subject, message: `${subject} does not exist`, at: context.at, advice }];
+    return [{
+      subject,
+      value: "none",
+      message: `${subject} does not exist`,
+      at: context.at,
+      advice,
+    }];
   }
   const { createHash } = process.getBuiltinModule("node:crypto");
   const actual = createHash(type).update(prepare(bytes)).digest("hex");
   return actual === checksum.toLowerCase() ? [] : [{
     subject,
+    value: actual,
     message: `the ${type} of ${subject} is ${actual}, not ${checksum}`,
     at: context.at,
     advice: "Restore the file, or update the checksum.",

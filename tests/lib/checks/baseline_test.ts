@@ -17,7 +17,8 @@ const USE = {
   line: 1,
 };
 const fileOf = (text: string) => readBaseline(new Source("b.json", text));
-const recorded = (...findings) => fileOf(baselineLines(findings.map(entryOf)).join("\n"));
+const recorded = (...findings) =>
+  fileOf(baselineLines(findings.map((one) => entryOf(one))).join("\n"));
 const apply = (findings, entries) =>
   applyBaseline(findings.map((finding) => ({ finding, fixes: [] })), entries, []);
 const isNew = (before, after) => apply([after], recorded(before)).added.length > 0;
@@ -42,6 +43,10 @@ Deno.test("an entry suppresses only the versions, holders and severity that it r
   assert.ok(!isNew(versions(1, 2, 3), versions(3, 1)));
   assert.ok(!isNew(ending("a.B", "g:x:1", "g:y:1"), ending("a.B", "g:x:2", "g:y:1")));
   assert.ok(isNew(ending("a.B", "g:x:1", "g:y:1"), ending("a.B", "g:x:1", "g:z:1")));
+  const banned = (remark: string) => ending("g:json:1", `g:json:1${remark}`);
+  assert.ok(isNew(banned(" (test)"), banned("")));
+  assert.ok(isNew(banned(" (test, managed from 2)"), banned(" (runtime)")));
+  assert.ok(!isNew(banned(" (managed from 2)"), banned(" (test)")));
   assert.ok(isNew({ ...USE, severity: "warning" }, USE));
   assert.ok(!isNew(USE, { ...USE, severity: "warning" }));
 });
@@ -71,6 +76,23 @@ Deno.test("a baseline suppresses its own findings in any order, and not one more
     }),
     { seed: 1 },
   );
+});
+
+Deno.test("another checksum or another address is a new finding", async () => {
+  const pom = (url: string) =>
+    x.project("app:1", x.nest("repositories/repository", x.tags({ id: "own", url })));
+  const checksum = x.nest("requireFileChecksum", x.tags({ file: "a", type: "md5", checksum: "0" }));
+  using project = new Folder({
+    "pom.xml": pom("file:///one"),
+    "a": "one",
+    "rules.xml": x.nest("rules", checksum, "<requireNoRepositories/>"),
+  });
+  const run = (flag: string) => checked(project, "--rules=rules.xml", flag);
+  await run("--write-baseline=b.json");
+  assert.equal((await run("--baseline=b.json")).baselined, 2);
+  project.write("pom.xml", pom("file:///two"));
+  project.write("a", "two");
+  assert.equal((await run("--baseline=b.json")).findings.length, 2);
 });
 
 Deno.test("a finding about the whole build stays suppressed and in place under -pl", async () => {

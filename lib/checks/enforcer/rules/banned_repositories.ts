@@ -40,6 +40,7 @@ export default rule({
         if (!url || (!banned.some(fits) && (allowed.length === 0 || allowed.some(fits)))) return [];
         return [{
           subject: idKey(asked),
+          value: shownUrl(url),
           message: `the ${node.name} "${idKey(asked)}" at ${shownUrl(url)} is not allowed`,
           at: node.origin ? module.locationOf(node.get("url")) : at,
           advice: "Remove it, or mirror it in settings.xml.",

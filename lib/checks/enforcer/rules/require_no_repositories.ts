@@ -1,6 +1,7 @@
 import { idKey } from "../../../model/merge/keys.ts";
 import { repositoryOf } from "../../../model/repository.ts";
 import { flag, texts } from "../../../model/parameter_readers.ts";
+import { shownUrl } from "../../../resolve/repository/remotes.ts";
 import { rule } from "../rule.ts";
 
 /** Older releases read the module's POM and its parents, in place of the reactor's POMs. */
@@ -43,6 +44,7 @@ export default rule({
         ).map((node) => ({
           module: module.id,
           subject: idKey(node),
+          value: shownUrl(node.text("url") ?? ""),
           message: `the ${node.name} "${idKey(node)}" may not be named in a POM`,
           at: module.locationOf(node.get("id"), node),
           advice: "Move it to settings.xml.",
