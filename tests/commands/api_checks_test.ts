@@ -100,7 +100,7 @@ Deno.test("forbidden follows the plugin's configuration", async () => {
   const bundled = x.nest("bundledSignatures/item", "jdk-risky");
   const cases = {
     [bundled + x.tags({ releaseVersion: "8" })]: [out],
-    [bundled + x.tags({ targetVersion: "17" })]: [out, err],
+    [bundled + x.tags({ targetVersion: "11" })]: [out, err],
     [x.tags({ signatures: bytes })]: [bytes],
     [x.tags({ signatures: bytes }) + x.nest("suppressAnnotations/item", "**.Uses?Allowed")]: [],
     [x.tags({ signatures: out }) + x.nest("excludes/item", "**/Uses.class")]: [],
@@ -123,6 +123,30 @@ Deno.test("forbidden follows the plugin's configuration", async () => {
   assert.deepEqual([findings.map(({ rule, severity }) => `${rule} ${severity}`), code], [[
     "test warning",
   ], 0]);
+});
+
+Deno.test("bundled signatures that the plugin lacks fail as in Maven, unless a flag asks", async () => {
+  using project = forbidding(
+    x.nest("bundledSignatures/item", "jdk-risky") + x.tags({ targetVersion: "17" }),
+  );
+  const configured = await checked(project, "--jdk=jdk");
+  assert.deepEqual([configured.code, /no bundled signatures "jdk-risky-17"/.test(configured.err)], [
+    2,
+    true,
+  ]);
+  const asked = await checked(project, "--jdk=jdk", "forbidden", "--release=17");
+  assert.deepEqual([asked.code, /jdk-risky-11 stands in/.test(asked.err)], [1, true]);
+});
+
+Deno.test("signatures that were copied to the classes must be up to date", async () => {
+  using project = forbidding(x.nest("signaturesFiles/item", "target/classes/bans.txt"));
+  project.write("src/main/resources/bans.txt", "java.lang.System#out");
+  project.write("target/classes/bans.txt", "java.lang.System#out");
+  assert.deepEqual((await checked(project, "--jdk=jdk")).ran, ["forbidden/main"]);
+  project.write("src/main/resources/bans.txt", "java.lang.System#out\njava.lang.System#err");
+  const later = new Date(Date.now() + 10_000);
+  Deno.utimeSync(project.path("src/main/resources/bans.txt"), later, later);
+  assert.match((await checked(project, "--jdk=jdk")).notRun[0].reason, /bans.txt/);
 });
 
 Deno.test("a bad signature is an error with its line", async () => {

@@ -41,14 +41,16 @@ export function bundledFile(jar: Archive, name: string): Source {
 }
 
 /**
- * The full name of the bundled signatures that a user asks for. If the jar lacks that version, the
- * next lower version stands in.
+ * The full name of the bundled signatures that a user asks for.
+ *
+ * @param warn Lets the next lower version stand in for one that the jar lacks. Without it that is
+ * an error, as it is for the plugin.
  */
 export function bundledName(
   jar: Archive,
   asked: ModelNode,
   target: string | undefined,
-  warn: (warning: Warning) => void,
+  warn?: (warning: Warning) => void,
 ): string {
   const { value = "", location: at } = asked;
   const names = [...jar.names()].filter((name) => name.startsWith(FOLDER) && name.endsWith(".txt"))
@@ -72,14 +74,23 @@ export function bundledName(
       {
         at,
         hint: versions.length > 0
-          ? `Add a version from ${
-            versions.sort(compareVersions)[0]
-          } up, or set maven.compiler.release, or pass --release.`
+          ? `Add a version from ${versions.sort(compareVersions)[0]} up${
+            family.startsWith("jdk-") ? ", or set maven.compiler.release, or pass --release" : ""
+          }.`
           : suggest(family, [NON_PORTABLE, ...names.map((name) => split(name)[0])]),
       },
     );
   }
   if (compareVersions(version, wanted!) !== 0) {
+    if (!warn) {
+      throw new InputError(
+        `this release of forbiddenapis has no bundled signatures "${family}-${wanted}"`,
+        {
+          at,
+          hint: `Update the plugin, or name ${family}-${version}.`,
+        },
+      );
+    }
     warn({ message: `${family}-${version} stands in for ${family}-${wanted}`, at });
   }
   return `${family}-${version}`;

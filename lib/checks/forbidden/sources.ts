@@ -2,11 +2,12 @@ import type { ClassPath } from "../../jvm/class_path.ts";
 import { leaf, type ModelNode } from "../../model/node.ts";
 import { isOn, type Parameters } from "../../model/plugin_parameters.ts";
 import { InputError } from "../../source/input_error.ts";
-import { follow } from "../../source/paths.ts";
+import { follow, isWithin } from "../../source/paths.ts";
 import { Source } from "../../source/source.ts";
 import { rawTextOf } from "../../xml/nodes.ts";
 import type { SourceSet } from "../bytecode/compiled.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
+import { ReactorOutput } from "../bytecode/reactor_output.ts";
 import type { Execution } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import {
@@ -63,11 +64,14 @@ export async function useCheckerFor(context: Context): Promise<UseChecker> {
       seen.add(name);
       readSignatures(bundledFile(jar, name), reading, include);
     };
-    for (const asked of lists) include(bundledName(jar, asked, targetOf(context), warn));
+    for (const asked of lists) {
+      const isOwnFlag = options.bundled.includes(asked.value!) || options.releases.length > 0;
+      include(bundledName(jar, asked, targetOf(context), isOwnFlag ? warn : undefined));
+    }
   }
   const files = [
     ...items(parameter("signaturesFiles")).map((node) =>
-      fileAt(follow(module.folder, node.value), node, module)
+      fileAt(upToDate(follow(module.folder, node.value), module), node, module)
     ),
     ...await Promise.all(
       parameter("signaturesArtifacts")?.children.map((node) => published(node, module)) ?? [],
@@ -109,6 +113,19 @@ function readInline(
     file: source.path,
     line: (location?.line ?? 1) + above + source.locate(offset).line - 1,
   }));
+}
+
+/** A file among a module's classes is the copy of a resource, which may have been edited since. */
+function upToDate(path: string, module: ModuleContext): string {
+  for (const { project, model } of module.reactor) {
+    for (
+      const [set, name] of [["main", "outputDirectory"], ["test", "testOutputDirectory"]] as const
+    ) {
+      if (!isWithin(model.at("build", name)!.value!, path)) continue;
+      new ReactorOutput(module, true).classesOf(project, set);
+    }
+  }
+  return path;
 }
 
 function fileAt(path: string, reference: ModelNode, { files }: ModuleContext): Source {
