@@ -81,7 +81,7 @@ export function checksLeftToMaven(modules: readonly ModuleContext[]): string[] {
       ) {
         const runs = (execution: ModelNode) =>
           module.reaches(execution.text("phase") ?? defaultPhase) &&
-          !isOn(module.parameters(execution.get("configuration"))("skip"));
+          !isOn(module.uncheckedParameters(execution.get("configuration"))("skip"));
         if (!bound.has(name) && executionNodesOf(plugin, goal).some(runs)) bound.add(name);
       }
     }

@@ -1,10 +1,11 @@
 import type { Jdk } from "../jvm/jdk/jdk.ts";
 import type { Root } from "../jvm/roots.ts";
+import type { ModelBuildingResult } from "../model/building_result.ts";
 import type { Environment } from "../model/environment.ts";
 import { parentsNeededFor, pluginExpressions } from "../model/evaluate.ts";
 import type { Interpolator } from "../model/interpolator.ts";
 import { artifactKey } from "../model/merge/keys.ts";
-import type { ModelNode } from "../model/node.ts";
+import { leaf, type ModelNode } from "../model/node.ts";
 import { type Parameters, parametersOf } from "../model/plugin_parameters.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import { isOptional } from "../resolve/graph/dependency.ts";
@@ -17,6 +18,7 @@ import type { Location, Warning } from "../source/input_error.ts";
 import { throwAll } from "../source/input_errors.ts";
 import type { CheckSession, Machine } from "./check_session.ts";
 import { ModuleArtifacts } from "./module_artifacts.ts";
+import { requireKnownIn } from "./unknown_expressions.ts";
 
 /** Which of a module's own dependencies a rule leaves out, with all that only they bring. */
 export interface Omissions {
@@ -35,8 +37,6 @@ export class ModuleContext {
   readonly folder: string;
   /** The POM that the run was started on. */
   readonly rootPom: PomFile;
-  /** What `${…}` means to a plugin. */
-  readonly expressions: Interpolator;
   /** Maven's system properties, user properties and profiles. */
   readonly environment: Environment;
   /** settings.xml, the user's merged with the global one. */
@@ -51,6 +51,7 @@ export class ModuleContext {
   readonly #machine: Machine;
   #graphs = new Map<string, Promise<Graph>>();
   #takesPartialGraphs = false;
+  #expressions?: Interpolator;
 
   constructor(
     readonly project: Project,
@@ -64,7 +65,6 @@ export class ModuleContext {
     this.raw = project.file.raw;
     this.folder = project.file.folder!;
     this.rootPom = run.root;
-    this.expressions = session.expressionsOf(project);
     this.environment = session.environment;
     this.settings = session.settings;
     this.files = machine.files;
@@ -118,9 +118,54 @@ export class ModuleContext {
     return this.#run.isEditable(node);
   }
 
-  /** A plugin's parameters, from its configuration and from `-D`. */
+  /** What `${…}` means to a plugin. */
+  get expressions(): Interpolator {
+    return this.#expressions ??= this.#expressionsOf(this.#withParents());
+  }
+
+  #expressionsOf(projects: readonly ModelBuildingResult[]): Interpolator {
+    // As `MavenSession#setProjects`: if -pl leaves the root out, the first module stands in.
+    const top = this.once(
+      "top-level project",
+      () => this.reactor.find(({ isRoot }) => isRoot) ?? this.reactor[0],
+    );
+    const { environment, values } = this.#session;
+    return pluginExpressions(projects, { environment, values, topLevelProject: top?.project });
+  }
+
+  /** The project and its parents, as far as they are being checked, and so have been built. */
+  #withParents(): Project[] {
+    const byFile = this.once(
+      "projects by file",
+      () => new Map(this.reactor.map(({ project }) => [project.file, project])),
+    );
+    const projects = [this.project];
+    for (const { file } of this.project.lineage.slice(1)) {
+      const parent = byFile.get(file);
+      if (!parent) break;
+      projects.push(parent);
+    }
+    return projects;
+  }
+
+  /**
+   * A plugin's parameters, from its configuration and from `-D`. Asking for one that only a running
+   * Maven could evaluate throws `NotRun`.
+   */
   parameters(configuration: ModelNode | undefined, overrides = {}): Parameters {
-    return parametersOf(configuration, overrides, this.environment, this.expressions);
+    const { environment, expressions } = this;
+    const inspect = (node: ModelNode) => this.requireKnownIn(node);
+    return parametersOf(configuration, overrides, environment, expressions, inspect);
+  }
+
+  /** As `parameters`, but what only Maven could evaluate stays as it is written. */
+  uncheckedParameters(configuration: ModelNode | undefined): Parameters {
+    return parametersOf(configuration, {}, this.environment, this.expressions);
+  }
+
+  /** @throws {NotRun} If an evaluated parameter has a placeholder that only Maven could fill. */
+  requireKnownIn(node: ModelNode): void {
+    if (node.hasPlaceholder) requireKnownIn(node, this.#withParents(), this.environment);
   }
 
   /** The value that a plugin gets for an expression, which may look through the parents. */
@@ -129,7 +174,11 @@ export class ModuleContext {
       this.project.lineage.slice(1, 1 + parentsNeededFor(name))
         .map(({ file }) => this.#session.models.project(file)),
     );
-    return pluginExpressions([this.project, ...parents], this.#session).valueOf(name);
+    const projects = [this.project, ...parents];
+    const value = this.#expressionsOf(projects).valueOf(name);
+    const left = leaf("value", value ?? `\${${name}}`);
+    requireKnownIn(left, projects, this.environment);
+    return value;
   }
 
   /**

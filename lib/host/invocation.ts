@@ -61,6 +61,11 @@ export function invocationFor(
     : javaInVersionFiles(foldersAbove(pom), (path) => mayRead(path) ? files.read(path) : undefined);
   if (java) system.set("java.specification.version", java.release);
   if (java?.version) system.set("java.version", java.version);
+  const specification = system.get("java.specification.version");
+  if (specification) {
+    system.set("java.vm.specification.version", specification);
+    system.set("java.class.version", `${44 + Number(specification.replace(/^1\./, ""))}.0`);
+  }
   const mavenHome = homeOfProgram(["mvn", "mvn.cmd"]) ??
     (system.get("env.MAVEN_HOME") || system.get("env.M2_HOME"));
   if (mavenHome) system.set("maven.home", mavenHome);
@@ -68,6 +73,7 @@ export function invocationFor(
   const release = DEFAULT_RELEASE;
   system.set("maven.version", release.version);
   system.set("maven.multiModuleProjectDirectory", projectFolder);
+  system.set("env.MAVEN_PROJECTBASEDIR", projectFolder);
 
   // Maven expands these placeholders in its own arguments (`MavenCli`).
   const inFlags = new Interpolator([

@@ -84,6 +84,7 @@ export function openSession(
       ["settings.localRepository", repositories.localFolders[0]!],
       ["settings.offline", String(repositories.offline)],
       ["session.executionRootDirectory", root.folder!],
+      ["session.request.multiModuleProjectDirectory", invocation.projectFolder],
     ]),
     descriptorCache: new InMemoryDescriptorCache(),
     coreExtensions: coreExtensionsOf(invocation, files),

@@ -61,6 +61,7 @@ export function systemProperties(javaVersion?: string): Map<string, string> {
     "os.arch": arch === "x86_64" && os !== "darwin" ? "amd64" : arch,
     "os.version": mayUse({ name: "sys", kind: "osRelease" }) ? Deno.osRelease() : undefined,
     "sun.arch.data.model": "64",
+    "sun.cpu.endian": "little",
     "file.separator": sep,
     "path.separator": delimiter,
     "line.separator": os === "windows" ? "\r\n" : "\n",

@@ -10,7 +10,7 @@ import {
   withSettingsProfiles,
 } from "./profiles/activation.ts";
 import { type PomUse, relevanceTest } from "./profiles/relevance.ts";
-import { hasJdk, type UnknownJdkError } from "./profiles/unknown_jdk.ts";
+import { hasJdk, namesUnknownProperty, type UnknownJdkError } from "./profiles/unknown_jdk.ts";
 import { type Repository, repositoryOf, withRepositories } from "./repository.ts";
 
 /** What the stages know of the POM whose model is being built. It holds for its parents too. */
@@ -59,13 +59,16 @@ function refuse(error: () => UnknownJdkError): never {
   throw error();
 }
 
-/** Refuses a published POM if a profile that only a JDK could decide can change what is read of it. */
+/** Refuses a published POM if a profile that only a JVM could decide can change what is read of it. */
 export function refuseUndecided(
   lineage: readonly ModelData[],
   context: BuildContext,
   use: PomUse,
 ): void {
-  if (hasJdk(context.environment)) return;
+  const { environment } = context;
+  const hasUnknown = ({ file }: ModelData) =>
+    file.raw.list("profiles").some((profile) => namesUnknownProperty(profile, environment));
+  if (hasJdk(environment) && !lineage.some(hasUnknown)) return;
   const undecided = new Map<ModelNode, () => UnknownJdkError>();
   for (const { file, profiles: active } of lineage) {
     activeProfilesOf(file.raw, {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../source/input_error.ts";
 import { suggest } from "../source/suggest.ts";
 import type { ModelBuildingResult } from "./building_result.ts";
@@ -19,6 +19,8 @@ export interface ExpressionContext {
   readonly environment: Environment;
   /** By expression, such as `settings.localRepository`. */
   readonly values: ReadonlyMap<string, string>;
+  /** `session.topLevelProject`, if the caller has built it. */
+  readonly topLevelProject?: ModelBuildingResult;
 }
 
 /**
@@ -29,13 +31,17 @@ export interface ExpressionContext {
  */
 export function pluginExpressions(
   projects: readonly ModelBuildingResult[],
-  { environment, values }: ExpressionContext,
+  { environment, values, topLevelProject }: ExpressionContext,
 ): Interpolator {
   return new Interpolator([
     (name) => {
       const [, expression = "", rest = ""] = /^([^/]*)(.*)$/s.exec(name)!;
-      const path = expression === "basedir" ? expression : withoutProjectPrefix(expression);
+      const path = expression === "basedir"
+        ? expression
+        : withoutProjectPrefix(expression.replace(/^session\.currentProject\./, "project."));
+      const ofTop = /^session\.topLevelProject\.(.+)/.exec(expression)?.[1];
       const value = values.get(expression) ??
+        (ofTop && topLevelProject ? valueAt([topLevelProject], ofTop) : undefined) ??
         (expression === "project" ? valueAt(projects, "") : undefined) ??
         (path !== expression || path === "basedir" ? valueAt(projects, path) : undefined);
       return builtIn(value === undefined ? undefined : value + rest);
@@ -73,6 +79,8 @@ function valueAt(
   }
   if (path === "basedir") return own!.file.folder;
   if (path === "file") return own!.file.folder && join(own!.file.document.source.path);
+  const [, file, getters] = /^(basedir|file)\.(.+)/.exec(path) ?? [];
+  if (file) return askFile(valueAt([project], file), getters!);
   if (path === "name") return model.text("name") ?? model.text("artifactId");
   if (path === "id") return expressions.valueOf("project.id");
   const spelled = path.replace(/^model\./, "").replace(
@@ -87,6 +95,17 @@ function valueAt(
     ? branch(spelled.replace(/.*\./, ""), [])
     : undefined;
   return (node ?? empty) && xmlLines((node ?? empty)!, shape).join("\n");
+}
+
+/** What getters of `java.io.File`, such as `parentFile.name`, give for an absolute path. */
+function askFile(path: string | undefined, getters: string): string | undefined {
+  if (path === undefined) return undefined;
+  const [, first, rest] = /^(parentFile|absoluteFile)\.(.+)/.exec(getters) ?? [];
+  if (first) return askFile(askFile(path, first), rest!);
+  if (["path", "absolutePath", "absoluteFile"].includes(getters)) return path;
+  if (getters === "name") return basename(path);
+  const isParent = getters === "parent" || getters === "parentFile";
+  return isParent && dirname(path) !== path ? dirname(path) : undefined;
 }
 
 /** The value of a name such as `project.version`, or of a text with placeholders. */

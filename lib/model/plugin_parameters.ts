@@ -39,12 +39,14 @@ export function configurationsOf(
  * beside items (`DefaultLifecycleExecutionPlanCalculator#finalizeMojoConfiguration`).
  *
  * @param expressions What placeholders mean to a plugin.
+ * @param inspect Is shown each parameter that is asked for, with the placeholders that are left.
  */
 export function parametersOf(
   configuration: ModelNode | undefined,
   flags: Overrides,
   { userProperties }: Environment,
   expressions: Interpolator,
+  inspect?: (expanded: ModelNode) => void,
 ): Parameters {
   return (name, property) => {
     const given = flags[name];
@@ -52,14 +54,21 @@ export function parametersOf(
     const configured = configuration?.children.findLast((child) => child.name === name);
     const fallback = property && !configured?.value &&
       (userProperties.get(property)?.value || expressions.valueOf(property));
-    const fromProperty = fallback ? evaluated(leaf(name, fallback), expressions) : undefined;
-    return fromProperty ?? (configured && evaluated(configured, expressions));
+    const fromProperty = fallback
+      ? evaluated(leaf(name, fallback), expressions, inspect)
+      : undefined;
+    return fromProperty ?? (configured && evaluated(configured, expressions, inspect));
   };
 }
 
 /** A parameter as its plugin gets it; undefined if that leaves it unset. */
-export function evaluated(node: ModelNode, expressions: Interpolator): ModelNode | undefined {
+export function evaluated(
+  node: ModelNode,
+  expressions: Interpolator,
+  inspect?: (expanded: ModelNode) => void,
+): ModelNode | undefined {
   const expanded = interpolate(node, (text) => expressions.expand(text), { kind: "free" });
+  inspect?.(expanded);
   const isSet = expanded.children.length > 0 ||
     (expanded.value && !isLonePlaceholder(expanded.value));
   return isSet ? expanded.derive(withSingleDollars) : undefined;

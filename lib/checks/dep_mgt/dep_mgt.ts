@@ -11,6 +11,7 @@ import type { ModuleContext } from "../module_context.ts";
 import { artifactOfNode, nameOf, violationsAt } from "../dependency_trails.ts";
 import type { RuleHelps } from "../rule_help.ts";
 import { type RuleExecution, runRule, skipped, type Violation } from "../rule_result.ts";
+import { unknownGoalsOf } from "../unknown_goals.ts";
 
 const PLUGIN = `${DEFAULT_PLUGIN_GROUP}:maven-dependency-plugin`;
 
@@ -74,7 +75,7 @@ const depMgt: Check = (module, { named, requireManaged }) => {
   if (requireManaged) {
     results.push(runRule({ ...ruleExecution, rule: "unmanaged" }, () => unmanaged(module)));
   }
-  return Promise.all(results);
+  return Promise.all([...unknownGoalsOf(module, PLUGIN, "dep-mgt"), ...results]);
 };
 
 export default depMgt;

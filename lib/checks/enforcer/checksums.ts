@@ -1,4 +1,4 @@
-import { follow, portablePath } from "../../source/paths.ts";
+import { portablePath } from "../../source/paths.ts";
 import type { ModuleContext } from "../module_context.ts";
 import {
   choice,
@@ -9,6 +9,7 @@ import {
 } from "../../model/parameter_readers.ts";
 import type { Violation } from "../rule_result.ts";
 import { requireUpToDate } from "./earlier_goals.ts";
+import { fileNamed } from "./file_parameter.ts";
 import type { RuleContext } from "./rule.ts";
 
 export const CHECKSUM_PARAMETERS = {
@@ -25,7 +26,7 @@ export function checksumViolations(
   context: RuleContext,
   prepare: (bytes: Uint8Array) => Uint8Array = (bytes) => bytes,
 ): Violation[] {
-  const path = follow(module.folder, file);
+  const path = fileNamed(file, module);
   requireUpToDate(path, module, context);
   const subject = portablePath(module.folder, path);
   const bytes = module.files.read(path);

@@ -4,12 +4,22 @@ import { InputError } from "../../source/input_error.ts";
 import { compareVersions } from "../../version/compare.ts";
 import type { Execution } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
-import { NotRun, type RuleExecution, type RuleResult, runRule, Skipped } from "../rule_result.ts";
+import {
+  NotRun,
+  type RuleExecution,
+  type RuleResult,
+  runRule,
+  Skipped,
+  type Violation,
+} from "../rule_result.ts";
 import { requireSettledIn } from "./earlier_goals.ts";
 import { findRule, findRuleOfFile, type FoundRule, NoSuchRuleError } from "./find_rule.ts";
 import type { EnforcerPlugin } from "./plugin.ts";
-import { COMMON, type RuleContext } from "./rule.ts";
+import { COMMON, ParameterFailure, type RuleContext } from "./rule.ts";
 import { ruleNameOf } from "./rule_library.ts";
+
+/** Parameters that only word a finding. */
+const WORDING = ["message", "regexMessage", "nonexistentFileMessage", "reason", "ruleName"];
 
 /** One element of `<rules>`, and where it stands. */
 export interface ConfiguredRule {
@@ -39,11 +49,20 @@ export async function runConfiguredRule(configured: ConfiguredRule): Promise<Rul
     for (const part of [...switches, node.without("message", "regexMessage")]) {
       requireSettledIn(part, module, context);
     }
+    module.requireKnownIn(node.without(...WORDING));
     const { level, message, check } = node.derive(rule.configure);
     if (level === "WARN") severity = "warning";
     const isGlobal = rule.isGlobal(context);
+    const violations = async (): Promise<readonly Violation[]> => {
+      try {
+        return await check(module, context);
+      } catch (error) {
+        if (!(error instanceof ParameterFailure && severity === "warning")) throw error;
+        return [{ subject: "configuration", message: error.problem, at: context.at }];
+      }
+    };
     const run = async () =>
-      (await check(module, context)).map((violation) => ({
+      (await violations()).map((violation) => ({
         ...isGlobal && !violation.module && { module: module.id, isAboutWholeBuild: true as const },
         ...violation,
         advice: [message, violation.advice].filter(Boolean).join(" ") || undefined,

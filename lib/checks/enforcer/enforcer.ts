@@ -8,6 +8,7 @@ import { type Execution, executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import type { RuleHelps } from "../rule_help.ts";
 import { notRun, type RuleExecution, type RuleResult, skipped } from "../rule_result.ts";
+import { unknownGoalsOf } from "../unknown_goals.ts";
 import { type ConfiguredRule, runConfiguredRule, skipConfiguredRule } from "./configured_rule.ts";
 import { extensionExecutionsOf } from "./extension.ts";
 import { EXTERNAL_RULES_HELP, externalRules, rulesIn } from "./external_rules.ts";
@@ -39,10 +40,11 @@ export const HELP: RuleHelps = {
 /** Runs the rules of maven-enforcer-plugin's executions, or else the rules files that are given. */
 const enforcer: Check = async (module, { named, rules: files }) => {
   const runs = files.length > 0
-    ? files.map((file) => enforce(module, branch("configuration", [rulesIn(file)])))
+    ? files.map((file) => enforce(module, branch("configuration", [rulesIn(file, true)])))
     : [...executionsOf(module, PLUGIN, "enforce", named), ...extensionExecutionsOf(module)]
       .map((execution) => enforce(module, execution.configuration, execution));
-  return (await Promise.all(runs)).flat();
+  const slips = files.length > 0 ? [] : unknownGoalsOf(module, PLUGIN, "enforcer");
+  return [...slips, ...(await Promise.all(runs)).flat()];
 };
 
 export default enforcer;
@@ -60,8 +62,11 @@ async function enforce(
   const known = Object.keys(PARAMETERS)
     .filter((name) => !execution || !plugin.isBefore(PARAMETERS[name]!));
   const anyParameter = module.parameters(configuration);
-  const parameter: Parameters = (name, property) =>
-    known.includes(name) ? anyParameter(name, property) : undefined;
+  const parameter: Parameters = (name, property) => {
+    // An expression that only Maven knows stops the rule that has it, not the others.
+    if (name === "rules") return module.uncheckedParameters(configuration)(name);
+    return known.includes(name) ? anyParameter(name, property) : undefined;
+  };
   const isOn = (name: string, fallback: boolean) =>
     flag(fallback)(parameter(name, `enforcer.${name}`));
   const ruleExecutionOf = (node: ModelNode): RuleExecution => ({
@@ -100,7 +105,7 @@ async function enforce(
     if (!isExternal(node)) return [await run(node)];
     try {
       if (execution) refuseParametersNotIn(plugin.rulesRelease, EXTERNAL, node);
-      return await Promise.all((await externalRules(node, module, plugin)).map(run));
+      return await Promise.all((await externalRules(node, module, plugin, !execution)).map(run));
     } catch (error) {
       return [notRun(ruleExecutionOf(node), error)];
     }

@@ -29,9 +29,13 @@ export const EXTERNAL_RULES_HELP: RuleHelp = {
   finding: "com.acme:shop:1.0-SNAPSHOT is not a release",
 };
 
-/** The `<rules>` of a rules file. */
-export function rulesIn({ root }: XmlDocument): ModelNode {
-  const [rules, another] = root.name === "rules" ? [root] : elementsOf(root);
+/**
+ * The `<rules>` of a rules file.
+ *
+ * @param mayBeBare Whether `<rules>` may be the root, which `--rules` allows and Maven does not.
+ */
+export function rulesIn({ root }: XmlDocument, mayBeBare: boolean): ModelNode {
+  const [rules, another] = mayBeBare && root.name === "rules" ? [root] : elementsOf(root);
   if (rules?.name === "rules" && !another) return readNode(rules, FREE);
   throw new InputError("this is not a rules file", {
     at: locationOf(another ?? rules ?? root),
@@ -44,7 +48,9 @@ export async function externalRules(
   node: ModelNode,
   module: ModuleContext,
   plugin: EnforcerPlugin,
+  mayBeBare: boolean,
 ): Promise<readonly ModelNode[]> {
+  module.requireKnownIn(node);
   const { location, xsltLocation } = readParameters(node, EXTERNAL_RULES_PARAMETERS);
   const document = await documentAt(location, module, plugin);
   const stylesheet = xsltLocation && await documentAt(xsltLocation, module, plugin);
@@ -55,6 +61,7 @@ export async function externalRules(
         stylesheet
           ? await (await import("../../xml/xslt.ts")).transform(document, stylesheet)
           : document,
+        mayBeBare,
       ),
   );
   return evaluated(rules, module.expressions)?.children ?? [];

@@ -1,8 +1,9 @@
 import { allItems, flag, isSet, type ParameterValues } from "../../model/parameter_readers.ts";
 import { InputError } from "../../source/input_error.ts";
-import { follow, portablePath } from "../../source/paths.ts";
+import { portablePath } from "../../source/paths.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { NotRun, type Violation } from "../rule_result.ts";
+import { fileNamed } from "./file_parameter.ts";
 import type { RuleContext } from "./rule.ts";
 
 export const FILE_PARAMETERS = {
@@ -20,7 +21,7 @@ export function fileViolations(
   module: ModuleContext,
   context: RuleContext,
   advice: string,
-  faultOf: (path: string) => string | undefined,
+  faultOf: (path: string, written: string) => string | undefined,
 ): Violation[] {
   if (files.length === 0 && !allowNulls) {
     throw new InputError("this rule needs <files>", { at: context.at });
@@ -35,10 +36,10 @@ export function fileViolations(
       const advice = "Give it a value, or set <allowNulls>.";
       return allowNulls ? [] : [{ subject: "file", message: "a file has no name", at, advice }];
     }
-    const path = follow(module.folder, node.value);
+    const path = fileNamed(node.value, module);
     const subject = portablePath(module.folder, path);
     try {
-      const fault = faultOf(path);
+      const fault = faultOf(path, node.value);
       return fault ? [{ subject, message: `${subject} ${fault}`, at, advice }] : [];
     } catch (error) {
       if (!(error instanceof NotRun)) throw error;

@@ -1,5 +1,5 @@
 import type { ModelNode } from "../../model/node.ts";
-import type { Location } from "../../source/input_error.ts";
+import { InputError, type Location } from "../../source/input_error.ts";
 import type { Execution } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import {
@@ -41,6 +41,9 @@ export interface EnforcerRule {
     check(module: ModuleContext, context: RuleContext): Violations;
   };
 }
+
+/** A bad parameter that the real rule reports as its own failure, and so only warns of at WARN. */
+export class ParameterFailure extends InputError {}
 
 /** The parameters that every rule has. */
 export const COMMON = { level: choice("ERROR", "WARN"), message: text, ruleName: text };

@@ -2,7 +2,13 @@ import { isAbsolute } from "node:path";
 import type { Files } from "../../source/files.ts";
 import { follow } from "../../source/paths.ts";
 import { osMatches } from "./os_condition.ts";
-import { isUnknownProperty, jdkHolds, UnknownJdkError, unknownPropertyIn } from "./unknown_jdk.ts";
+import {
+  isAlwaysSet,
+  isUnknownProperty,
+  jdkHolds,
+  UnknownJdkError,
+  unknownPropertyIn,
+} from "./unknown_jdk.ts";
 import { type Environment, systemProperty, withPropertiesOf } from "../environment.ts";
 import { builtIn, inProperties, inSystemProperties, inUserProperties } from "../expressions.ts";
 import { Interpolator } from "../interpolator.ts";
@@ -163,7 +169,9 @@ function propertyHolds(condition: ModelNode, { environment, packaging }: Activat
     });
   }
   const value = condition.text("value");
-  if (isUnknownProperty(name, environment)) return value ? name : name === written;
+  if (isUnknownProperty(name, environment)) {
+    return value || !isAlwaysSet(name) ? name : name === written;
+  }
   const actual = systemProperty(environment, name) ??
     (name === "packaging" ? packaging : undefined);
   // With a value, a `!` before the name is ignored (PropertyProfileActivator#isActive).

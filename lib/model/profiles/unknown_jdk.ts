@@ -1,4 +1,4 @@
-// What a model can and cannot tell on a machine that has no JDK.
+// What a model can and cannot tell without starting a JVM, or on a machine that has no JDK.
 import { InputError } from "../../source/input_error.ts";
 import { type Environment, systemProperty } from "../environment.ts";
 import { splitPlaceholders } from "../interpolator.ts";
@@ -18,7 +18,10 @@ export class UnknownJdkError extends InputError {
     const remedy = /^java\.(specification\.)?version$/.test(property)
       ? "--java-version"
       : `-D${property}`;
-    super(`${what} depends on the JDK, and ${known}: set JAVA_HOME or pass ${remedy}`, {
+    const problem = hasJdk(environment) || !property.startsWith("java.")
+      ? `${property}, which only a running Maven knows: pass -D${property}=VALUE`
+      : `the JDK, and ${known}: set JAVA_HOME or pass ${remedy}`;
+    super(`${what} depends on ${problem}`, {
       at: node.location,
       hint: remedy === "--java-version"
         ? "Write --java-version 21.0.4 or the like, or put that version in .java-version."
@@ -27,17 +30,45 @@ export class UnknownJdkError extends InputError {
   }
 }
 
-/** The system properties that tell one JVM from another. */
-const OF_THE_JVM = /^java\.(home|version|vendor|class\.version|(specification|vm|runtime)\.\w+)/;
+/** The system properties that every JVM, or the `mvn` script, sets. */
+const ALWAYS_SET = new Set(
+  `java.home java.version java.vendor java.vendor.url java.class.path java.class.version
+  java.runtime.name java.runtime.version java.specification.name java.specification.vendor
+  java.specification.version java.vm.info java.vm.name java.vm.vendor java.vm.version
+  java.vm.specification.name java.vm.specification.vendor java.vm.specification.version
+  file.encoding user.language sun.boot.library.path sun.io.unicode.encoding sun.java.command
+  sun.java.launcher sun.jnu.encoding sun.management.compiler classworlds.conf library.jansi.path
+  maven.build.version maven.conf env.MAVEN_CMD_LINE_ARGS`.split(/\s+/),
+);
+
+/** Those that only some JVMs set, or only in some locales. */
+const SOMETIMES_SET = new Set(
+  `java.vendor.url.bug java.vendor.version java.version.date java.vm.compressedOopsMode jdk.debug
+  native.encoding stdout.encoding stderr.encoding sun.boot.class.path user.country user.timezone`
+    .split(/\s+/),
+);
+
+export function isAlwaysSet(name: string): boolean {
+  return ALWAYS_SET.has(name);
+}
 
 export function hasJdk(environment: Environment): boolean {
   return environment.systemProperties.has("java.home");
 }
 
-/** Whether Maven's JVM would have a system property that is not known here. */
+/** Whether Maven's JVM may have a system property that is not known here. */
 export function isUnknownProperty(name: string, environment: Environment): boolean {
-  return !hasJdk(environment) && OF_THE_JVM.test(name) &&
+  return (ALWAYS_SET.has(name) || SOMETIMES_SET.has(name)) &&
     systemProperty(environment, name) === undefined;
+}
+
+/** Whether a profile's conditions name a system property that is not known here. */
+export function namesUnknownProperty(profile: ModelNode, environment: Environment): boolean {
+  const activation = profile.get("activation");
+  if (!activation) return false;
+  const name = activation.get("property")?.text("name")?.replace(/^!/, "") ?? "";
+  return isUnknownProperty(name, environment) ||
+    unknownPropertyIn(activation, environment) !== undefined;
 }
 
 /** The first placeholder in an interpolated element that only a JVM could have filled. */

@@ -1,4 +1,4 @@
-import { basename, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { pathSelector } from "../../../match/path_selector.ts";
 import { scanFolder } from "../../../match/scan.ts";
 import { flag } from "../../../model/parameter_readers.ts";
@@ -72,6 +72,13 @@ export function bannedImportsIn(
   return { violations, doubt: doubts.find(Boolean) };
 }
 
+/** The rule reads a symbolic link to a file, but enters no link to a folder, not even a source root. */
+function isBehindLink(root: string, folder: string, { files }: ModuleContext): boolean {
+  const direct = join(files.identity(dirname(root)), basename(root), folder);
+  // Some file systems give a real path in another case.
+  return files.identity(join(root, folder)).toLowerCase() !== direct.toLowerCase();
+}
+
 /** The files that the rule reads, and those that it may read. */
 function sourcesOf(
   module: ModuleContext,
@@ -93,6 +100,7 @@ function sourcesOf(
     folders.filter((folder) => module.files.kind(folder) === "folder").flatMap((folder) =>
       scanFolder(module.files, folder, pathSelector({}))
         .filter(({ path, isFolder }) => !isFolder && SOURCE.test(path))
+        .filter(({ path }) => !isBehindLink(folder, dirname(path), module))
         .map(({ path }) => join(folder, path))
     );
   const roots = sets.map((set) => sourceRootsOf(module, set, execution));

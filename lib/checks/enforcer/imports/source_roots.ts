@@ -5,6 +5,7 @@ import {
   listOf,
   type SourceSet,
 } from "../../../jvm/build_output/goal_runs.ts";
+import { items } from "../../../model/parameter_readers.ts";
 import { isOn } from "../../../model/plugin_parameters.ts";
 import { follow } from "../../../source/paths.ts";
 import type { Execution } from "../../executions.ts";
@@ -69,7 +70,9 @@ export function sourceRootsOf(
     .filter(({ configuration }) =>
       !isOn(module.parameters(configuration)(names.skip[0], names.skip[1]))
     )
-    .flatMap(({ configuration }) => listOf(configuration, "sources"));
+    .flatMap(({ configuration }) =>
+      items(module.parameters(configuration)("sources")).map(({ value }) => value.trim())
+    );
   const groovy = earlier((name) => name === names.groovy, "initialize")
     .flatMap((run) => foldersOfFileSets(run, names.fileSets) ?? `src/${set}/groovy`);
   const hasOtherLanguage = model.list("build", "plugins").some((plugin) =>

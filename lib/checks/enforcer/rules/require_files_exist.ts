@@ -1,5 +1,6 @@
 import { basename, dirname, join, relative } from "node:path";
 import { requireBuilt } from "../earlier_goals.ts";
+import { keepsDots } from "../file_parameter.ts";
 import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
 import { rule } from "../rule.ts";
 
@@ -16,7 +17,7 @@ export default rule({
   },
   parameters: FILE_PARAMETERS,
   check: (settings, module, context) =>
-    fileViolations(settings, module, context, "Add it.", (path) => {
+    fileViolations(settings, module, context, "Add it.", (path, written) => {
       requireBuilt(path, module, context);
       const { files } = module;
       // The case must match too (`RequireFilesExist#osIndependentNameMatch`).
@@ -25,6 +26,10 @@ export default rule({
       if (!isThere) return "does not exist";
       // These releases want the path to be canonical, which a symbolic link is not.
       const rejectsLinks = !context.isBefore("3.0.0") && context.isBefore("3.7");
+      if (rejectsLinks && keepsDots(written)) {
+        return 'is named by an absolute path with "." or "..", which this release of the enforcer ' +
+          "takes for missing";
+      }
       const real = join(files.identity(module.folder), relative(module.folder, path));
       return rejectsLinks && files.identity(path) !== real
         ? "is reached by a symbolic link, which this release of the enforcer takes for missing"

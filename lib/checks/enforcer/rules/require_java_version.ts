@@ -1,6 +1,7 @@
 import { flag, requiredLocated } from "../../../model/parameter_readers.ts";
 import { NotRun } from "../../rule_result.ts";
-import { describeRequirement, satisfies } from "../patterns.ts";
+import { describeRequirement } from "../patterns.ts";
+import { isRequiredVersion } from "../required_version.ts";
 import { rule } from "../rule.ts";
 
 export default rule({
@@ -17,7 +18,13 @@ export default rule({
   isGlobal: true,
   check({ version }, { environment }, { at, isBefore }) {
     const actual = environment.systemProperties.get("java.version");
-    if (!actual) throw new NotRun("no JDK was found. Set JAVA_HOME, or pass --java-version");
+    if (!actual) {
+      const { javaRelease } = environment;
+      const inFile = javaRelease
+        ? `, and the version file names only Java ${javaRelease}, not its update`
+        : "";
+      throw new NotRun(`no JDK was found${inFile}. Set JAVA_HOME, or pass --java-version`);
+    }
     // Before 3.2, Java 8 must be written 1.8.
     const wanted = isBefore("3.2")
       ? version.value
@@ -28,7 +35,7 @@ export default rule({
       .filter(Boolean).map(Number);
     const plain = [numbers.slice(0, 3).join("."), ...numbers.slice(3)].join("-");
     const spellings = isBefore("3.6.3") ? [plain] : [actual, plain];
-    return spellings.some((one) => satisfies(wanted, one, version.location)) ? [] : [{
+    return spellings.some((one) => isRequiredVersion(wanted, one, version)) ? [] : [{
       subject: "java.version",
       message: `Java ${actual} is not ${describeRequirement(wanted)}`,
       at,

@@ -1,7 +1,8 @@
-import { requiredLocated } from "../../../model/parameter_readers.ts";
+import { located } from "../../../model/parameter_readers.ts";
 import { NotRun } from "../../rule_result.ts";
-import { describeRequirement, satisfies } from "../patterns.ts";
-import { rule } from "../rule.ts";
+import { describeRequirement } from "../patterns.ts";
+import { isRequiredVersion } from "../required_version.ts";
+import { ParameterFailure, rule } from "../rule.ts";
 
 export default rule({
   help: {
@@ -14,12 +15,13 @@ export default rule({
 </requireMavenVersion>`,
     finding: "Maven 3.9.16, from --maven-version, is not in [4,)",
   },
-  parameters: { version: requiredLocated },
+  parameters: { version: located },
   isGlobal: true,
-  check({ version }, module, { at }) {
+  check({ version }, module, { at, node }) {
+    if (!version) throw new ParameterFailure(`<${node.name}> needs <version>`, { at });
     const maven = module.maven();
     if (!maven) throw new NotRun("no Maven or wrapper was found. Pass --maven-version");
-    return satisfies(version.value, maven.version, version.location) ? [] : [{
+    return isRequiredVersion(version.value, maven.version, version) ? [] : [{
       subject: "maven.version",
       message: `Maven ${maven.version}, from ${maven.source}, is not ${
         describeRequirement(version.value)

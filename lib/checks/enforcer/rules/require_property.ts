@@ -1,9 +1,9 @@
-import { requiredText } from "../../../model/parameter_readers.ts";
+import { text } from "../../../model/parameter_readers.ts";
 import { isLonePlaceholder } from "../../../model/plugin_parameters.ts";
 import { NotRun } from "../../rule_result.ts";
 import { requireSettled } from "../earlier_goals.ts";
 import { VALUE_PARAMETERS, valueViolations } from "../required_value.ts";
-import { rule } from "../rule.ts";
+import { ParameterFailure, rule } from "../rule.ts";
 
 export default rule({
   help: {
@@ -16,13 +16,11 @@ export default rule({
 </requireProperty>`,
     finding: "the property stage does not match test|live",
   },
-  parameters: { property: requiredText, ...VALUE_PARAMETERS },
+  parameters: { property: text, ...VALUE_PARAMETERS },
   async check({ property, ...settings }, module, context) {
     const { at } = context;
+    if (!property) throw new ParameterFailure(`<${context.node.name}> needs <property>`, { at });
     const value = asPluginSees(await module.valueOf(property));
-    if (value === undefined && /^(session|settings|mojo|mojoExecution|plugin)\./.test(property)) {
-      throw new NotRun(`only a running Maven knows ${property}`);
-    }
     if (settings.regex && property.startsWith("project.") && value?.startsWith("<")) {
       throw new NotRun(`${property} is no text, and only Java knows how it would be printed`);
     }
