@@ -29,6 +29,27 @@ const KOTLIN = x.plugin(
   "org.jetbrains.kotlin:kotlin-maven-plugin:2.0.0",
   x.tags({ extensions: "true" }),
 );
+const phase = (name: string) => x.tags({ phase: name });
+const SOURCES = `${MAVEN}:maven-source-plugin:3.3.1`;
+const GENERATED = {
+  ...CLASS,
+  "target/made/demo/Plain.java": "package demo; public class Plain {}",
+};
+const ADDS_GENERATED = helper("add-source", x.nest("sources/source", "target/made"));
+const REPLACER = bound(
+  "g:replacer:1",
+  "replace",
+  x.tags({ file: "src/main/java/V.java.in" }),
+  phase("generate-sources"),
+);
+const UNPACK = bound(
+  `${MAVEN}:maven-dependency-plugin:3.8.1`,
+  "unpack",
+  x.nest("artifactItems/artifactItem", x.tags({ groupId: "g", artifactId: "a", version: "2" })) +
+    x.tags({ outputDirectory: "${project.build.outputDirectory}" }),
+  phase("prepare-package"),
+);
+const MARKERS = "target/dependency-maven-plugin-markers";
 const STATUS = "target/maven-status/maven-compiler-plugin/compile/default-compile";
 
 /** A project whose files were written in this order, a minute apart. */
@@ -106,6 +127,30 @@ const SITUATIONS: Record<string, [files: Files, plugins?: string, reason?: strin
     { ...BUILT, "src/main/java-templates/V.java": "" },
     bound("org.codehaus.mojo:templating-maven-plugin:3.0.0", "filter-sources"),
     "V.java is newer than the classes",
+  ],
+  "template named in the POM": [{ "src/main/java/V.java.in": "", ...BUILT }, REPLACER],
+  "template named in the POM, edited": [
+    { ...BUILT, "src/main/java/V.java.in": "" },
+    REPLACER,
+    "V.java.in is newer than the classes. Run `mvn clean compile`",
+  ],
+  "generated again": [GENERATED, ADDS_GENERATED, "made/demo/Plain.java is newer than its class"],
+  "generated again by a fork": [GENERATED, ADDS_GENERATED + bound(SOURCES, "jar")],
+  "unpacked late, never built": [SOURCE, UNPACK, "Run `mvn package -DskipTests`"],
+  "unpacked late, only compiled": [BUILT, UNPACK, "unpack has yet to add to the classes"],
+  "unpacked late": [{ ...BUILT, [`${MARKERS}/g-a-jar-2.marker`]: "", "target/m.jar": "" }, UNPACK],
+  "unpacked in another version": [
+    { ...BUILT, [`${MARKERS}/g-a-jar-1.marker`]: "", "target/m.jar": "" },
+    UNPACK,
+    "a has not been unpacked. Run `mvn clean package -DskipTests`",
+  ],
+  "built elsewhere": [
+    { [`${STATUS}/inputFiles.lst`]: "C:\\old\\src\\main\\java\\demo\\Plain.java\r\n", ...BUILT },
+  ],
+  "source folder switched": [
+    { [`${STATUS}/inputFiles.lst`]: "/p/src/legacy/java/demo/Plain.java\n", ...BUILT },
+    "",
+    "was compiled from another folder",
   ],
   "Kotlin": [
     { "src/main/kotlin/a.kt": "fun a() = 1", ...BUILT },
@@ -185,6 +230,43 @@ Deno.test("classes count only while they stand for the sources", async () => {
   });
 });
 
+Deno.test("a POM's values outdate what was filtered or generated with them", async () => {
+  const reasonFor = async (files: Files, ...parts: string[]) => {
+    const pom = x.project("app:1", x.nest("properties/env", "prod"), ...parts);
+    using project = writtenInOrder({ ...files, "pom.xml": pom });
+    return (await checked(project, "duplicates")).notRun[0]?.reason;
+  };
+  const filtering = x.nest(
+    "build/resources/resource",
+    x.tags({ directory: "conf", filtering: "true" }),
+  );
+  const copied = (text: string) => ({ "conf/a": "env=${env}", "target/classes/a": text });
+  assert.equal(await reasonFor(copied("env=prod"), filtering), undefined);
+  assert.equal(
+    await reasonFor(copied("env=dev"), filtering),
+    "conf/a was filtered with other values. Run `mvn clean compile`",
+  );
+  assert.equal(await reasonFor(BUILT), undefined);
+  assert.equal(
+    await reasonFor({ "src/main/java/V.java.in": "", ...BUILT }, x.plugins(REPLACER)),
+    "pom.xml is newer than the classes. Run `mvn clean compile`",
+  );
+});
+
+Deno.test("a class file among the resources counts for every rule, and advice keeps -P", async () => {
+  using project = writtenInOrder({
+    "pom.xml": x.project("app:1", x.nest("profiles/profile/id", "fat")),
+    ...BUILT,
+    "src/main/resources/N.class": type("N"),
+    "sigs.txt": "",
+  });
+  const { notRun } = await checked(project, "forbidden", "--signatures=sigs.txt", "-Pfat");
+  assert.equal(
+    notRun[0]?.reason,
+    "src/main/resources/N.class has not been copied. Run `mvn compile -Pfat`",
+  );
+});
+
 const published = (name: string, files: Files) => ({
   [`local/g/${name}/1/${name}-1.pom`]: x.project(`${name}:1`),
   [`local/g/${name}/1/${name}-1.jar`]: zipOf(files),
@@ -252,13 +334,37 @@ Deno.test("a sibling's jar that is missing or out of date is no pass", async () 
     "core/target/classes/demo/Plain.class": PLAIN,
   };
   const fat = { "fat/src/main/java/Fat.java": "", "fat/target/classes/Fat.class": type("Fat") };
-  const jar = { "fat/target/fat-1.jar": zipOf({ "META-INF/maven/g/fat/pom.xml": "" }) };
+  const plain = { "fat/target/fat-1.jar": zipOf({ "META-INF/maven/g/fat/pom.xml": "" }) };
+  const original = { "fat/target/original-fat-1.jar": zipOf({}) };
+  const jar = { ...original, ...plain };
+  const packaging = (plugin: string) => ({ "fat/pom.xml": x.project("fat:1", x.plugins(plugin)) });
+  const exporting = x.nest("instructions/Export-Package", "demo.*");
+  const processor = {
+    "core/target/classes/META-INF/services/javax.annotation.processing.Processor": "demo.Plain",
+  };
   const pom = { "fat/pom.xml": x.project("fat:1", x.dependencies("core:1"), x.plugins(shading())) };
   const situations: [Files, string | undefined][] = [
     [{ ...pom, ...core, ...fat, ...jar }, undefined],
     [
       { ...pom, ...core, ...fat },
       "the build has not made fat-1.jar of g:fat yet. Run `mvn package -DskipTests`",
+    ],
+    [{ ...pom, ...core, ...fat, ...plain }, "fat-1.jar of g:fat has not been shaded"],
+    [{ ...pom, ...core, ...original, ...fat, ...plain }, "fat-1.jar of g:fat is older than its"],
+    ...[
+      bound("org.apache.felix:maven-bundle-plugin:5.1.9", "bundle", exporting),
+      bound("org.moditect:moditect-maven-plugin:1.2.2.Final", "add-module-info"),
+      bound("g:unknown-maven-plugin:1", "rewrite", "", phase("package")),
+    ].flatMap((plugin): [Files, string | undefined][] => [
+      [{ ...packaging(plugin), ...fat }, "the build has not made fat-1.jar"],
+      [{ ...packaging(plugin), ...plain, ...fat }, "fat-1.jar of g:fat is older than its classes"],
+      [{ ...packaging(plugin), ...fat, ...plain }, undefined],
+    ]),
+    [{ ...packaging(bound(SOURCES, "jar", "", phase("package"))), ...fat }, undefined],
+    [{ ...pom, ...core, ...processor, ...fat, ...jar }, undefined],
+    [
+      { ...pom, ...fat, ...core, ...processor, ...jar },
+      "in g:fat, the annotation processor g:core is newer than the classes",
     ],
     [{ ...pom, ...core, ...jar, ...fat }, "fat-1.jar of g:fat is older than its classes"],
     [{ ...pom, ...fat, ...jar, ...core }, "fat-1.jar of g:fat is older than the classes of g:core"],

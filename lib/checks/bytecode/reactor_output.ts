@@ -1,13 +1,20 @@
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { compilationsOf } from "../../jvm/build_output/compilations.ts";
 import {
   buildFolder,
+  goalRuns,
   type ModuleOnDisk,
   outputFolder,
   type SourceSet,
+  textOf,
 } from "../../jvm/build_output/goal_runs.ts";
 import { lastBuiltAt, packagedArtifactOf } from "../../jvm/build_output/packaged.ts";
-import { PACKAGE, resourceStalenessOf, stalenessOf } from "../../jvm/build_output/staleness.ts";
+import {
+  PACKAGE,
+  resourceStalenessOf,
+  type Staleness,
+  stalenessOf,
+} from "../../jvm/build_output/staleness.ts";
 import { coordinatesOf } from "../../model/coordinates.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { type Dependency, dependencyOf } from "../../resolve/graph/dependency.ts";
@@ -15,6 +22,8 @@ import type { Project } from "../../resolve/project_builder.ts";
 import { isWithin } from "../../source/paths.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { NotRun } from "../rule_result.ts";
+
+const PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
 
 /**
  * What the build has made of the reactor's modules, as one module's checks may read it. Whatever
@@ -26,12 +35,13 @@ export class ReactorOutput {
 
   /** The folder of a project's classes; undefined if the build makes none. */
   classesOf(project: Project, set: SourceSet): string | undefined {
-    const { module } = this;
+    const { module, withResources } = this;
     const onDisk = this.#onDisk(project);
     const once = <T>(what: string, compute: (module: ModuleOnDisk, set: SourceSet) => T) =>
       module.once(`${what} ${set} ${project.file.folder}`, () => compute(onDisk, set));
     const stale = once("classes", stalenessOf) ??
-      (this.withResources ? once("resources", resourceStalenessOf) : undefined);
+      once(`resources ${withResources}`, () => resourceStalenessOf(onDisk, set, withResources)) ??
+      once("processors", () => this.#newerProcessor(onDisk, set));
     const output = outputFolder(onDisk, set);
     if (!stale) return module.files.kind(output) ? output : undefined;
 
@@ -53,16 +63,19 @@ export class ReactorOutput {
   async artifactOf(project: Project, dependency: Dependency): Promise<string | undefined> {
     const { module } = this;
     const onDisk = this.#onDisk(project);
-    const { path, set, isPlain } = this.#packaged(project, dependency);
+    const { path, set, isPlain, original } = this.#packaged(project, dependency);
     if (!this.#packages()) {
       return this.classesOf(project, dependency.classifier === "tests" ? "test" : "main");
     }
-    const packagedAt = onDisk.modifiedAt(path);
+    const writtenAt = onDisk.modifiedAt(path);
     const name = `${basename(path)} of ${artifactKey(project.model)}`;
-    if (packagedAt === undefined) {
+    if (writtenAt === undefined) {
       if (isPlain) return this.classesOf(project, set);
       throw this.#notRun(`the build has not made ${name} yet`, PACKAGE);
     }
+    // A later build without the shading, as without its profile, leaves the original behind.
+    const packagedAt = original ? onDisk.modifiedAt(original) : writtenAt;
+    if (packagedAt === undefined) throw this.#notRun(`${name} has not been shaded`, PACKAGE);
     // A jar that the build only attaches is not made of the module's classes.
     if (!isPlain && !isWithin(buildFolder(onDisk, "directory"), path)) return path;
     const classes = this.classesOf(project, set);
@@ -100,11 +113,38 @@ export class ReactorOutput {
       .flatMap(({ roots }) => roots);
   }
 
-  #onDisk({ model, file }: Project): ModuleOnDisk {
+  /** What an annotation processor of the reactor generates is as old as the classes. */
+  #newerProcessor(onDisk: ModuleOnDisk, set: SourceSet): Staleness | undefined {
+    const goal = set === "main" ? "compile" : "testCompile";
+    const used = new Set(
+      goalRuns(onDisk, `maven-compiler-plugin:${goal}`)
+        .filter((run) => textOf(run, "proc") !== "none")
+        .flatMap(({ configuration }) =>
+          configuration?.get("annotationProcessorPaths")?.children ??
+            onDisk.model.list("dependencies")
+              .filter((one) => set === "test" || !/^(test|runtime)$/.test(one.text("scope") ?? ""))
+        ).map(artifactKey),
+    );
+    for (const { id, project } of this.module.reactor) {
+      if (!used.has(id) || project.model === onDisk.model) continue;
+      const processor = this.#onDisk(project);
+      if (!onDisk.files.kind(join(outputFolder(processor, "main"), PROCESSORS))) continue;
+      const builtAt = lastBuiltAt(onDisk, set);
+      if (builtAt === 0) return undefined;
+      if (builtAt >= lastBuiltAt(processor, "main") && !stalenessOf(processor, "main")) continue;
+      return {
+        problem: `the annotation processor ${id} is newer than the classes`,
+        goals: set === "main" ? "clean compile" : "clean test-compile",
+      };
+    }
+  }
+
+  #onDisk({ model, file, lineage }: Project): ModuleOnDisk {
     const { module } = this;
     const { environment, files, phase } = module;
     const modifiedAt = (path: string) => module.modifiedAt(path);
-    return { model, folder: file.folder!, environment, phase, files, modifiedAt };
+    const poms = lineage.flatMap(({ file }) => file.folder ? file.document.source.path : []);
+    return { model, folder: file.folder!, poms, environment, phase, files, modifiedAt };
   }
 
   #packaged(project: Project, { classifier, extension }: Dependency) {
@@ -143,6 +183,14 @@ export class ReactorOutput {
   }
 
   #notRun(problem: string, goals: string): NotRun {
-    return new NotRun(`${problem}. Run \`mvn ${goals}\``);
+    // Without the same profiles, Maven would build something else.
+    const { activeProfiles, inactiveProfiles } = this.module.environment;
+    const always = this.module.settings.list("activeProfiles").map(({ value }) => value);
+    const ids = [
+      ...[...activeProfiles].filter((id) => !always.includes(id)),
+      ...[...inactiveProfiles].map((id) => `!${id}`),
+    ].join(",");
+    const word = /^[\w.,-]*$/.test(ids) ? ids : `'${ids.replaceAll("'", "'\\''")}'`;
+    return new NotRun(`${problem}. Run \`mvn ${goals}${word && ` -P${word}`}\``);
   }
 }

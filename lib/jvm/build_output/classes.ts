@@ -6,6 +6,7 @@ import type { Compilation } from "./compilations.ts";
 import {
   buildFolder,
   goalRunsOfBuild,
+  isPomNewerThan,
   type ModuleOnDisk,
   outputFolder,
   type SourceSet,
@@ -18,6 +19,10 @@ export interface SourceFile {
   /** The path below its root. */
   readonly name: string;
 }
+
+/** Goals that go through `generate-sources` again, after the compiler has run. */
+const FORKS =
+  /^maven-source-plugin:(?!.*no-fork)|^maven-(javadoc|site)-plugin:(?!attach)|:(analyze|aggregate.*)$/;
 
 /** The class files of one source set, which are matched with their sources one by one. */
 export class Classes {
@@ -41,11 +46,32 @@ export class Classes {
       : this.#ofOtherLanguage(source);
     if (!entries) return this.#wasRemovedByBuild(source) ? undefined : `${shown} has no class`;
     for (const entry of entries) this.#matched.add(entry);
-    // A goal that forks the lifecycle generates such a source again, after the compiler has run.
-    if (isWithin(buildFolder(module, "directory"), source.path)) return undefined;
-    const isFresh = entries.length === 0 ||
-      entries.some((entry) => (module.modifiedAt(this.#root.pathOf(entry)) ?? 0) >= writtenAt);
-    return isFresh ? undefined : `${shown} is newer than its class`;
+    const times = entries.map((entry) => module.modifiedAt(this.#root.pathOf(entry)) ?? 0);
+    if (times.length === 0 || times.some((time) => time >= writtenAt)) return undefined;
+    const isFromFork = isWithin(buildFolder(module, "directory"), source.path) &&
+      goalRunsOfBuild(module).some(({ name }) => FORKS.test(name)) &&
+      !isPomNewerThan(module, Math.max(...times));
+    return isFromFork ? undefined : `${shown} is newer than its class`;
+  }
+
+  /**
+   * Names a source whose class the compiler made of a namesake in another folder. The project may
+   * have been moved since, so only the ends of the compiler's paths count.
+   */
+  replaced(sources: readonly SourceFile[]): string | undefined {
+    const inputs = Map.groupBy(
+      this.#compilerLists("inputFiles.lst").flatMap(({ lines }) => lines),
+      (path) => basename(path),
+    );
+    const shown = ({ path }: SourceFile) => portablePath(this.module.folder, path);
+    for (const [name, namesakes] of Map.groupBy(sources, (source) => source.name)) {
+      const listed = (inputs.get(basename(name)) ?? []).filter((path) => path.endsWith(`/${name}`));
+      const isListed = (source: SourceFile) =>
+        listed.some((path) => path.endsWith(`/${shown(source).replace(/^(\.\.\/)+/, "")}`));
+      if (listed.length > 0 && !namesakes.some(isListed)) {
+        return `the class of ${shown(namesakes[0]!)} was compiled from another folder`;
+      }
+    }
   }
 
   /** The classes of a source; none if it declares none, and undefined if one is missing. */

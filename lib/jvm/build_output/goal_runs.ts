@@ -10,6 +10,8 @@ export interface ModuleOnDisk {
   /** The effective model, with the executions that its packaging binds. */
   readonly model: ModelNode;
   readonly folder: string;
+  /** The paths of its POM and of the parents in the project. */
+  readonly poms: readonly string[];
   readonly environment: Pick<Environment, "userProperties" | "release">;
   /** The last phase of the build; undefined for a whole build. */
   readonly phase?: string;
@@ -27,6 +29,7 @@ export interface GoalRun {
   readonly configuration?: ModelNode;
 }
 
+type Placed = Pick<ModuleOnDisk, "model" | "folder">;
 type Build = Pick<ModuleOnDisk, "model" | "environment" | "phase">;
 
 /** Whether both are phases of the default lifecycle, and the first comes later. */
@@ -98,11 +101,16 @@ export function isSwitchedOn(
   return value?.toLowerCase() === "true";
 }
 
+/** Whether a POM of the module was saved after some time. */
+export function isPomNewerThan({ poms, modifiedAt }: ModuleOnDisk, time: number): boolean {
+  return poms.some((path) => (modifiedAt(path) ?? 0) > time);
+}
+
 /** One of the folders of `<build>`, such as `directory`. */
-export function buildFolder({ model, folder }: ModuleOnDisk, name: string): string {
+export function buildFolder({ model, folder }: Placed, name: string): string {
   return follow(folder, model.at("build", name)?.value ?? "");
 }
 
-export function outputFolder(module: ModuleOnDisk, set: SourceSet): string {
+export function outputFolder(module: Placed, set: SourceSet): string {
   return buildFolder(module, set === "main" ? "outputDirectory" : "testOutputDirectory");
 }

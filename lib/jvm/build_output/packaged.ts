@@ -20,12 +20,21 @@ export interface PackagedArtifact {
   readonly set: SourceSet;
   /** Whether it holds just those classes, so that their folder may stand in for it. */
   readonly isPlain: boolean;
+  /** Where the goal that rewrites it keeps the plain jar, which shows that the goal has run. */
+  readonly original?: string;
 }
 
 /** bnd's instructions that put other classes into a bundle than the module's own. */
-const EMBEDS = /Embed-Dependency|(Private|Conditional)-?Package|Include-?Resource/i;
-/** Other goals that rewrite the main jar in its place. */
-const REWRITES = /:(jarjar|proguard|inline)$/;
+const EMBEDS =
+  /Embed-Dependency|(Export|Private|Conditional)-?Package|Include-?Resource|[_-]include/i;
+/** Other goals that rewrite the main jar in its place, even if the POM names no phase for them. */
+const REWRITES = /:(jarjar|proguard|inline|add-module-info)$/;
+/** The plugins that leave the main jar as it is. Any other may change it in the phase `package`. */
+const LEAVES_JAR = new RegExp(
+  "^(maven-(source|javadoc|site|plugin|dependency|resources|enforcer|checkstyle|pmd|gpg)-plugin|" +
+    "(build-helper|cyclonedx|spdx|jacoco|japicmp|animal-sniffer|duplicate-finder)-maven-plugin|" +
+    "forbiddenapis):",
+);
 
 /** The main artifact of a module, or the one that is attached with a classifier. */
 export function packagedArtifactOf(
@@ -69,7 +78,8 @@ export function packagedArtifactOf(
         const name = textOf(run, "finalName") ?? finalName;
         // Under a name of its own, the shaded jar leaves the main artifact as it is.
         if (!isOn("shadedArtifactAttached")) {
-          return classifier === "" && name === finalName ? { isPlain: false } : undefined;
+          if (classifier !== "" || name !== finalName) return;
+          return { isPlain: false, original: fileOf(run, `original-${finalName}`) };
         }
         if (!isFor("shadedClassifierName", "shaded")) return;
         const artifactId = textOf(run, "shadedArtifactId") ?? model.text("artifactId");
@@ -102,11 +112,16 @@ export function packagedArtifactOf(
       case "maven-bundle-plugin:bundle":
       case "bnd-maven-plugin:jar": {
         const instructions = run.configuration?.list("instructions").map(({ name }) => name);
-        const embeds = EMBEDS.test(`${instructions} ${run.configuration?.text("bnd")}`);
+        const bndFile = follow(module.folder, textOf(run, "bndfile") ?? "bnd.bnd");
+        const embeds = EMBEDS.test(`${instructions} ${run.configuration?.text("bnd")}`) ||
+          (run.goal === "jar" && module.files.kind(bndFile));
         return isFor("classifier") && embeds ? { isPlain: false } : undefined;
       }
-      default:
-        return classifier === "" && REWRITES.test(run.name) ? { isPlain: false } : undefined;
+      default: {
+        const mayRewrite = REWRITES.test(run.name) ||
+          (run.phase === "package" && !LEAVES_JAR.test(run.name));
+        return classifier === "" && mayRewrite ? { isPlain: false } : undefined;
+      }
     }
   };
   // The jar plugin runs first, wherever the POM lists it.
@@ -115,8 +130,14 @@ export function packagedArtifactOf(
     .reduce((artifact, run) => ({ ...artifact, ...made(run) }), usual);
 }
 
+/** Whether some build has come as far as `package`. */
+export function isPackaged(module: ModuleOnDisk): boolean {
+  return module.files.names(buildFolder(module, "directory"))
+    .some((name) => /\.[a-z]ar$|\.zip$/.test(name));
+}
+
 /** When the last of a module's classes or resources was written; 0 if there is none. */
-export function lastBuiltAt(module: ModuleOnDisk, set: SourceSet): number {
+export function lastBuiltAt(module: Omit<ModuleOnDisk, "poms">, set: SourceSet): number {
   const output = outputFolder(module, set);
   return [...new Folder(output, module.files).names()]
     // Plugins write manifests, licences and the like to META-INF after the jar has been made.

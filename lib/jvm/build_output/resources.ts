@@ -7,6 +7,7 @@ import { Folder } from "../roots.ts";
 import {
   buildFolder,
   goalRuns,
+  isPomNewerThan,
   isSwitchedOn,
   listOf,
   type ModuleOnDisk,
@@ -94,6 +95,25 @@ export function isCopied({ path, copy, isFiltered }: Resource, module: ModuleOnD
   const original = module.files.read(path) ?? new Uint8Array();
   const copied = module.files.read(copy) ?? new Uint8Array();
   return sameBytes(original, copied) || (isFiltered && couldBeFilteredTo(original, copied));
+}
+
+/** Whether a filtered copy has other values than a POM that was saved after it. */
+export function hasOldValues({ path, copy, isFiltered }: Resource, module: ModuleOnDisk): boolean {
+  const { model, files, environment } = module;
+  if (!isFiltered || !isPomNewerThan(module, module.modifiedAt(copy) ?? Infinity)) return false;
+  const original = files.read(path) ?? new Uint8Array();
+  const copied = files.read(copy) ?? new Uint8Array();
+  if (sameBytes(original, copied)) return false;
+  const filtered = new TextDecoder().decode(original).replace(
+    /(?<!\\)\$\{([\w.-]+)\}|@([\w.-]+)@/g,
+    (placeholder, braced?: string, marked?: string) => {
+      const name = braced ?? marked!;
+      const node = environment.userProperties.get(name) ?? model.at("properties", name) ??
+        (name.startsWith("project.") ? model.at(...name.split(".").slice(1)) : undefined);
+      return node?.value ?? placeholder;
+    },
+  );
+  return !couldBeFilteredTo(new TextEncoder().encode(filtered), copied);
 }
 
 /** Whether the text between the placeholders is the same, if each stands for part of a line. */

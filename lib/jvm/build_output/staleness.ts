@@ -1,12 +1,13 @@
 import { basename, join } from "node:path";
 import { isWithin, portablePath } from "../../source/paths.ts";
 import { Folder } from "../roots.ts";
+import { additionsTo, yetToRun, yetToUnpack } from "./additions.ts";
 import { Classes, type SourceFile } from "./classes.ts";
 import { type Compilation, compilationsOf } from "./compilations.ts";
 import { isAfter, type ModuleOnDisk, outputFolder, type SourceSet } from "./goal_runs.ts";
 import { generatorInputsOf, isYetToGenerate } from "./generators.ts";
 import { lastBuiltAt } from "./packaged.ts";
-import { isCopied, resourcesOf } from "./resources.ts";
+import { hasOldValues, isCopied, resourcesOf } from "./resources.ts";
 
 /** Why a module's classes folder does not stand for its sources. */
 export interface Staleness {
@@ -25,7 +26,11 @@ export const PACKAGE = "package -DskipTests";
 export function stalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | undefined {
   const output = outputFolder(module, set);
   const compilations = compilationsOf(module, set).filter((one) => isWithin(output, one.output));
-  const goals = goalsFor(module, set, compilations);
+  const additions = additionsTo(module, set);
+  // Only a jar shows that a goal after the compiler has run.
+  const goals = set === "main" && additions.some(({ phase }) => isAfter(module, phase, "compile"))
+    ? PACKAGE
+    : goalsFor(module, set, [...compilations, ...additions]);
   const inputs = generatorInputsOf(module, set);
   if (!module.files.kind(output)) {
     const hasInput = compilations.some((one) => sourcesIn(one, module).some(isCode)) ||
@@ -34,8 +39,10 @@ export function stalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | u
     return isYetToGenerate(module, set) ? { goals: PACKAGE } : undefined;
   }
   const classes = new Classes(module, set);
+  const sources: SourceFile[] = [];
   for (const compilation of compilations) {
     for (const source of sourcesIn(compilation, module)) {
+      sources.push(source);
       const problem = classes.problemWith(source, compilation);
       if (!problem) continue;
       if (classes.entries.length === 0) return { goals };
@@ -49,30 +56,45 @@ export function stalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | u
     const problem = `${portablePath(module.folder, edited)} is newer than the classes`;
     return { problem, goals: `clean ${goals}` };
   }
-  const orphan = classes.orphan(compilations.flatMap(({ roots }) => roots));
-  return orphan ? { problem: orphan, goals: `clean ${goals}` } : undefined;
+  const late = yetToRun(module, set);
+  if (late) return { problem: `${late.name} has yet to add to the classes`, goals: PACKAGE };
+  const packed = yetToUnpack(module, set);
+  const problem = (packed && `${packed} has not been unpacked`) ?? classes.replaced(sources) ??
+    classes.orphan(compilations.flatMap(({ roots }) => roots));
+  return problem ? { problem, goals: `clean ${goals}` } : undefined;
 }
 
-/** As `stalenessOf`, for the resources among the classes. */
-export function resourceStalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | undefined {
+/** As `stalenessOf`, for the resources among the classes: all, or only those that are class files. */
+export function resourceStalenessOf(
+  module: ModuleOnDisk,
+  set: SourceSet,
+  all: boolean,
+): Staleness | undefined {
+  const resources = resourcesOf(module, set).filter(({ path }) => all || path.endsWith(".class"));
+  const goals = set === "main" ? "compile" : "test-compile";
   // Of several resources with one name, any may be the one that was copied last.
-  const stale = [...Map.groupBy(resourcesOf(module, set), ({ copy }) => copy).values()]
-    .find((rivals) => !rivals.some((one) => isCopied(one, module)))?.[0];
+  const groups = [...Map.groupBy(resources, ({ copy }) => copy).values()];
+  const stale = groups.find((rivals) => !rivals.some((one) => isCopied(one, module)))?.[0];
+  const old = groups.find((rivals) => rivals.every((one) => hasOldValues(one, module)))?.[0];
+  if (old && !stale) {
+    const problem = `${portablePath(module.folder, old.path)} was filtered with other values`;
+    return { problem, goals: `clean ${goals}` };
+  }
   return stale && {
     problem: `${portablePath(module.folder, stale.path)} ${
       module.files.kind(stale.copy) ? "is newer than its copy" : "has not been copied"
     }`,
-    goals: set === "main" ? "compile" : "test-compile",
+    goals,
   };
 }
 
-/** An execution may compile in a later phase than the usual one, as for a multi-release jar. */
+/** An execution may write classes in a later phase than usual, as for a multi-release jar. */
 function goalsFor(
   module: ModuleOnDisk,
   set: SourceSet,
-  compilations: readonly Compilation[],
+  writers: readonly { readonly phase?: string }[],
 ): string {
-  const last = compilations.reduce(
+  const last = writers.reduce<string>(
     (latest, { phase = latest }) => isAfter(module, phase, latest) ? phase : latest,
     set === "main" ? "compile" : "test-compile",
   );
