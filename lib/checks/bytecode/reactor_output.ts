@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import { addsLate } from "../../jvm/build_output/additions.ts";
 import { compilationsOf } from "../../jvm/build_output/compilations.ts";
 import {
   buildFolder,
@@ -168,7 +169,7 @@ export class ReactorOutput {
     return found;
   }
 
-  /** `mvn compile` fails in a reactor where one module needs what another's packaging adds. */
+  /** `mvn compile` is not enough in a reactor where one module needs what another's packaging adds. */
   #needsPackaging(): boolean {
     const { module } = this;
     return this.#packages() && module.once("needs packaging", () => {
@@ -177,7 +178,8 @@ export class ReactorOutput {
         const project = projects.get(artifactKey(node));
         if (!project) return false;
         const dependency = dependencyOf(node, module.environment.release);
-        return dependency.artifactType.onClasspath && !this.#packaged(project, dependency).isPlain;
+        return dependency.artifactType.onClasspath &&
+          (!this.#packaged(project, dependency).isPlain || addsLate(this.#onDisk(project)));
       });
     });
   }

@@ -44,6 +44,11 @@ export function yetToUnpack(module: ModuleOnDisk, set: SourceSet): string | unde
   }
 }
 
+/** Whether a goal adds to the main classes after the compiler, which only a jar shows to have run. */
+export function addsLate(module: ModuleOnDisk): boolean {
+  return additionsTo(module, "main").some(({ phase }) => isAfter(module, phase, "compile"));
+}
+
 /** A goal that adds to the classes after the compiler, if no build shows that it came that far. */
 export function yetToRun(module: ModuleOnDisk, set: SourceSet): GoalRun | undefined {
   if (set === "test" || module.model.text("packaging") === "pom") return undefined;

@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { isWithin, portablePath } from "../../source/paths.ts";
 import { Folder } from "../roots.ts";
-import { additionsTo, yetToRun, yetToUnpack } from "./additions.ts";
+import { additionsTo, addsLate, yetToRun, yetToUnpack } from "./additions.ts";
 import { Classes, type SourceFile } from "./classes.ts";
 import { type Compilation, compilationsOf } from "./compilations.ts";
 import { isAfter, type ModuleOnDisk, outputFolder, type SourceSet } from "./goal_runs.ts";
@@ -26,11 +26,9 @@ export const PACKAGE = "package -DskipTests";
 export function stalenessOf(module: ModuleOnDisk, set: SourceSet): Staleness | undefined {
   const output = outputFolder(module, set);
   const compilations = compilationsOf(module, set).filter((one) => isWithin(output, one.output));
-  const additions = additionsTo(module, set);
-  // Only a jar shows that a goal after the compiler has run.
-  const goals = set === "main" && additions.some(({ phase }) => isAfter(module, phase, "compile"))
+  const goals = set === "main" && addsLate(module)
     ? PACKAGE
-    : goalsFor(module, set, [...compilations, ...additions]);
+    : goalsFor(module, set, [...compilations, ...additionsTo(module, set)]);
   const inputs = generatorInputsOf(module, set);
   if (!module.files.kind(output)) {
     const hasInput = compilations.some((one) => sourcesIn(one, module).some(isCode)) ||
