@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { foldersAbove } from "../source/files.ts";
+import type { Reasons } from "./affected_reason.ts";
 import type { ListedModule } from "./list_modules.ts";
 import { ModuleGraph } from "./module_graph.ts";
 import type { Pom } from "./pom.ts";
@@ -32,29 +33,54 @@ export function affected(
   paths: readonly string[],
   options: AffectedOptions = {},
 ): ListedModule[] {
-  const graph = new ModuleGraph(opened(tree));
-  const dependents = graph.withDependents(ownersOf(opened(tree), paths));
-  const all = options.alsoMake ? graph.withPrerequisites(dependents) : dependents;
-  return opened(tree).modules.filter((pom) => all.has(pom));
+  const reactor = opened(tree);
+  const reasons = withRelatedModules(reactor, directlyAffected(reactor, paths), options);
+  return reactor.modules.filter((pom) => reasons.has(pom));
+}
+
+/** Adds the POMs that depend on the given POMs, and for `alsoMake` all that any of them need. */
+export function withRelatedModules(
+  tree: PomTree,
+  direct: Reasons,
+  { alsoMake }: AffectedOptions = {},
+): Reasons {
+  const graph = new ModuleGraph(tree);
+  const reasons = new Map(direct);
+  // Iterating over a Map reaches the entries that are added meanwhile.
+  for (const pom of reasons.keys()) {
+    for (const [dependent, how] of graph.dependentsOf(pom)) {
+      reasons.getOrInsert(dependent, { message: `${how} ${pom.id}`, module: pom.id });
+    }
+  }
+  for (const pom of alsoMake ? reasons.keys() : []) {
+    for (const needed of graph.prerequisitesOf(pom)) {
+      reasons.getOrInsert(needed, { message: `is needed by ${pom.id}`, module: pom.id });
+    }
+  }
+  return reasons;
 }
 
 /**
  * A POM stands for itself, a folder or its `.mvn` for all POMs below, and any other file for the
  * nearest module above.
  */
-function ownersOf(tree: PomTree, paths: readonly string[]): Set<Pom> {
+export function directlyAffected(tree: PomTree, paths: readonly string[]): Reasons {
   const byPath = new Map(tree.poms.map((pom) => [pom.path, pom]));
   const byFolder = Map.groupBy(tree.modules, (pom) => pom.folder);
   const beneath = new Map<string, Pom[]>();
   for (const pom of tree.poms) {
     for (const folder of foldersAbove(pom.path)) beneath.getOrInsert(folder, []).push(pom);
   }
-  return new Set(paths.flatMap((written) => {
+  const reasons: Reasons = new Map();
+  for (const written of paths) {
     const path = tree.pathTo(written);
     const places = [path, ...foldersAbove(path)];
     const options = places.find((place) => basename(place) === ".mvn");
     const holder = places.find((place) => byFolder.has(place));
-    return byPath.get(path) ?? beneath.get(options ? dirname(options) : path) ??
+    const owners = byPath.get(path) ?? beneath.get(options ? dirname(options) : path) ??
       (holder === undefined ? [] : byFolder.get(holder)!);
-  }));
+    const message = `has a change in ${written}`;
+    for (const pom of [owners].flat()) reasons.getOrInsert(pom, { message, file: path });
+  }
+  return reasons;
 }

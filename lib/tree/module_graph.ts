@@ -15,7 +15,7 @@ const BOUND_BY_DEFAULT =
 /** Which POMs of a reactor need which, under any profile. */
 export class ModuleGraph {
   readonly #needs = new Map<Pom, Set<Pom>>();
-  readonly #neededBy = new Map<Pom, Set<Pom>>();
+  readonly #neededBy = new Map<Pom, Map<Pom, string>>();
 
   constructor(tree: PomTree) {
     const declared = new Map(tree.poms.map((pom) => [pom, referencesOf(pom)]));
@@ -34,18 +34,31 @@ export class ModuleGraph {
         targetOf(reference, pom, tree) ?? []
       );
       this.#needs.set(pom, new Set(targets));
-      for (const target of targets) this.#neededBy.getOrInsert(target, new Set()).add(pom);
+      for (const target of targets) {
+        const how = target === pom.parent ? "inherits from" : "depends on";
+        this.#neededBy.getOrInsert(target, new Map()).set(pom, how);
+      }
     }
+  }
+
+  /** The POMs that need a POM directly, each with a verb for how, such as "inherits from". */
+  dependentsOf(pom: Pom): ReadonlyMap<Pom, string> {
+    return this.#neededBy.get(pom) ?? new Map();
+  }
+
+  /** The POMs that a POM needs directly. */
+  prerequisitesOf(pom: Pom): Iterable<Pom> {
+    return this.#needs.get(pom) ?? [];
   }
 
   /** The POMs and all that depend on them, however indirectly. */
   withDependents(poms: Iterable<Pom>): Set<Pom> {
-    return closure(poms, (pom) => this.#neededBy.get(pom) ?? []);
+    return closure(poms, (pom) => this.dependentsOf(pom).keys());
   }
 
   /** The POMs and all that they need, however indirectly. */
   withPrerequisites(poms: Iterable<Pom>): Set<Pom> {
-    return closure(poms, (pom) => this.#needs.get(pom) ?? []);
+    return closure(poms, (pom) => this.prerequisitesOf(pom));
   }
 }
 
