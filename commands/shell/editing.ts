@@ -1,7 +1,7 @@
 import { join, sep } from "node:path";
 import { derivedFiles } from "../../lib/host/derived_files.ts";
 import { absolute, DISK, workingFolder } from "../../lib/host/disk.ts";
-import { workTreeOf } from "../../lib/host/git.ts";
+import { workTreeOf } from "../../lib/host/work_tree.ts";
 import { deferringSignals } from "../../lib/host/signals.ts";
 import { writeOut } from "../../lib/host/terminal.ts";
 import { applyChanges } from "../../lib/host/write_changes.ts";

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute } from "node:path";
 import { isWithin, portablePath } from "../source/paths.ts";
 import { workingFolder } from "./disk.ts";
-import { workTreeOf } from "./git.ts";
+import { workTreeOf } from "./work_tree.ts";
 import { isPermissionError } from "./terminal.ts";
 
 /**

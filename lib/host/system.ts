@@ -23,7 +23,7 @@ export function mayWrite(path: string): boolean {
   return mayUse({ name: "write", path });
 }
 
-function environmentVariables(): Readonly<Record<string, string>> {
+export function environmentVariables(): Readonly<Record<string, string>> {
   if (!mayUse({ name: "env" })) return {};
   const variables = Object.entries(Deno.env.toObject());
   const fold = (name: string) => Deno.build.os === "windows" ? name.toUpperCase() : name;
