@@ -69,6 +69,7 @@ export {
   type AddedDependency,
 } from "./lib/tree/add_dependency.ts";
 export { affected, type AffectedOptions } from "./lib/tree/affected.ts";
+export type { AffectedReason } from "./lib/tree/affected_reason.ts";
 export { crossRef, type CrossRefOptions, type Mismatch } from "./lib/tree/cross_ref.ts";
 export {
   type DependencyOptions,

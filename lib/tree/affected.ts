@@ -1,20 +1,30 @@
 import { basename, dirname } from "node:path";
+import { pathSelector } from "../match/path_selector.ts";
 import { foldersAbove } from "../source/files.ts";
+import type { Warning } from "../source/input_error.ts";
+import { portablePath } from "../source/paths.ts";
 import type { Reasons } from "./affected_reason.ts";
 import type { ListedModule } from "./list_modules.ts";
-import { ModuleGraph } from "./module_graph.ts";
+import { possiblyOrphaned } from "./lost_modules.ts";
+import { type Edge, ModuleGraph } from "./module_graph.ts";
+import { namedPaths } from "./named_paths.ts";
 import type { Pom } from "./pom.ts";
 import { opened, type PomTree, type Tree } from "./tree.ts";
 
-/** What to add to the affected modules. */
+/** What to add to the affected modules, and which changes to ignore. */
 export interface AffectedOptions {
   /** Adds the modules that they need, as `mvn --also-make` does. */
   readonly alsoMake?: boolean;
+  /** Maven's path patterns, from the root's folder, for changed files that affect nothing. */
+  readonly ignore?: readonly string[];
+  /** Hears of each thing that cannot be known, and that has therefore added a module. */
+  readonly onWarning?: (warning: Warning) => void;
 }
 
 /**
- * The modules that hold the changed files, and all that depend on them through dependencies,
- * parents, BOM imports or plugins, in the order of `Tree.modules`.
+ * The modules that hold or name the changed files, and all that depend on them through dependencies,
+ * parents, BOM imports or plugins, in the order of `Tree.modules`. It looks at no file, so only
+ * `findAffected` follows symbolic links.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -26,7 +36,7 @@ export interface AffectedOptions {
  *
  * @param tree The reactor.
  * @param paths Files or folders, absolute or from the root's folder. They need not exist any more.
- * @param options What to add.
+ * @param options What to add and to ignore, and where the warnings go.
  */
 export function affected(
   tree: Tree,
@@ -34,53 +44,146 @@ export function affected(
   options: AffectedOptions = {},
 ): ListedModule[] {
   const reactor = opened(tree);
-  const reasons = withRelatedModules(reactor, directlyAffected(reactor, paths), options);
+  const changed = withoutIgnored(reactor, paths, options.ignore);
+  const direct = new Map([
+    ...possiblyOrphaned(reactor, changed, options.onWarning),
+    ...directlyAffected(reactor, changed, options),
+  ]);
+  const reasons = withRelatedModules(reactor, direct, options);
   return reactor.modules.filter((pom) => reasons.has(pom));
+}
+
+/** The paths that fit none of the patterns, written like the POMs' own. */
+export function withoutIgnored(
+  tree: PomTree,
+  paths: readonly string[],
+  ignore: readonly string[] = [],
+): string[] {
+  // Only a plain name stands for a folder's files too: `*.*` must not take in `org.acme.core/`.
+  const excludes = ignore.map((pattern) => pattern.replace(/^\.\//, ""))
+    .flatMap((pattern) => /[*?:%]|^$/.test(pattern) ? pattern : [pattern, `${pattern}/`]);
+  const kept = pathSelector({ excludes });
+  return paths.map((path) => tree.pathTo(path))
+    .filter((path) => kept.matches(portablePath(tree.root.folder, path)));
 }
 
 /** Adds the POMs that depend on the given POMs, and for `alsoMake` all that any of them need. */
 export function withRelatedModules(
   tree: PomTree,
   direct: Reasons,
-  { alsoMake }: AffectedOptions = {},
+  { alsoMake, onWarning }: AffectedOptions = {},
 ): Reasons {
   const graph = new ModuleGraph(tree);
   const reasons = new Map(direct);
-  // Iterating over a Map reaches the entries that are added meanwhile.
-  for (const pom of reasons.keys()) {
-    for (const [dependent, how] of graph.dependentsOf(pom)) {
-      reasons.getOrInsert(dependent, { message: `${how} ${pom.id}`, module: pom.id });
+  const warned = new Set<string>();
+  const spread = (next: (pom: Pom) => ReadonlyMap<Pom, Edge>, verb?: string) => {
+    // Iterating over a Map reaches the entries that are added meanwhile.
+    for (const pom of reasons.keys()) {
+      for (const [other, edge] of next(pom)) {
+        if (reasons.has(other)) continue;
+        reasons.set(other, { message: `${verb ?? edge.verb} ${pom.id}`, module: pom.id });
+        if (!edge.doubt || warned.has(edge.doubt.message)) continue;
+        warned.add(edge.doubt.message);
+        onWarning?.(edge.doubt);
+      }
     }
-  }
-  for (const pom of alsoMake ? reasons.keys() : []) {
-    for (const needed of graph.prerequisitesOf(pom)) {
-      reasons.getOrInsert(needed, { message: `is needed by ${pom.id}`, module: pom.id });
-    }
-  }
+  };
+  spread((pom) => graph.dependentsOf(pom));
+  if (alsoMake) spread((pom) => graph.prerequisitesOf(pom), "is needed by");
   return reasons;
 }
+
+interface DirectOptions extends Pick<AffectedOptions, "onWarning"> {
+  /** The other paths that lead to a file, through symbolic links. */
+  readonly aliasesOf?: (path: string) => readonly string[];
+}
+
+/**
+ * The POMs that hold or name the changed paths.
+ *
+ * @param paths Written like the POMs' own, as by `withoutIgnored`.
+ */
+export function directlyAffected(
+  tree: PomTree,
+  paths: readonly string[],
+  { aliasesOf, onWarning }: DirectOptions = {},
+): Reasons {
+  const changes = new Map(
+    paths.flatMap((file) => [file, ...aliasesOf?.(file) ?? []].map((path) => [path, file])),
+  );
+  const reasons = holdersOf(tree, changes);
+  if (changes.size > 0) addReaders(reasons, tree, changes, onWarning);
+  return reasons;
+}
+
+/** The changed files, by each path that leads to them. */
+type Changes = ReadonlyMap<string, string>;
 
 /**
  * A POM stands for itself, a folder or its `.mvn` for all POMs below, and any other file for the
  * nearest module above.
  */
-export function directlyAffected(tree: PomTree, paths: readonly string[]): Reasons {
-  const byPath = new Map(tree.poms.map((pom) => [pom.path, pom]));
+function holdersOf(tree: PomTree, changes: Changes): Reasons {
+  const byPath = Map.groupBy(tree.poms, (pom) => pom.path);
   const byFolder = Map.groupBy(tree.modules, (pom) => pom.folder);
   const beneath = new Map<string, Pom[]>();
   for (const pom of tree.poms) {
     for (const folder of foldersAbove(pom.path)) beneath.getOrInsert(folder, []).push(pom);
   }
   const reasons: Reasons = new Map();
-  for (const written of paths) {
-    const path = tree.pathTo(written);
+  for (const [path, file] of changes) {
     const places = [path, ...foldersAbove(path)];
     const options = places.find((place) => basename(place) === ".mvn");
     const holder = places.find((place) => byFolder.has(place));
     const owners = byPath.get(path) ?? beneath.get(options ? dirname(options) : path) ??
       (holder === undefined ? [] : byFolder.get(holder)!);
-    const message = `has a change in ${written}`;
-    for (const pom of [owners].flat()) reasons.getOrInsert(pom, { message, file: path });
+    const message = `has a change in ${portablePath(tree.root.folder, file)}`;
+    for (const pom of owners) reasons.getOrInsert(pom, { message, file });
   }
   return reasons;
+}
+
+function addReaders(
+  reasons: Reasons,
+  tree: PomTree,
+  changes: Changes,
+  onWarning: AffectedOptions["onWarning"],
+): void {
+  const changesWithin = new Map<string, string[]>();
+  for (const path of changes.keys()) {
+    for (const folder of foldersAbove(path)) changesWithin.getOrInsert(folder, []).push(path);
+  }
+  const warned = new Set<string>();
+  const certainFirst = namedPaths(tree).toSorted((a, b) => +!!a.unknown - +!!b.unknown);
+  for (const { pom, path, includes, node, unknown } of certainFirst) {
+    if (reasons.has(pom)) continue;
+    const found = [path, ...foldersAbove(path)].find((place) => changes.has(place)) ??
+      firstIncluded(changesWithin.get(path), path, includes);
+    if (found === undefined) continue;
+    const file = changes.get(found)!;
+    const what = `${portablePath(tree.root.folder, file)}, through <${node.name}>`;
+    reasons.set(pom, { message: `${unknown ? "may read" : "reads"} ${what}`, file });
+    if (!unknown || warned.has(unknown)) continue;
+    warned.add(unknown);
+    onWarning?.({
+      message: `cannot tell whether this path leads to ${portablePath(tree.root.folder, file)}: ` +
+        `the reactor does not define ${unknown}; assuming so`,
+      at: node.location,
+    });
+  }
+}
+
+function firstIncluded(
+  paths: readonly string[] | undefined,
+  folder: string,
+  includes: readonly string[] | undefined,
+): string | undefined {
+  if (!paths || !includes) return paths?.[0];
+  const selector = pathSelector({ includes });
+  return paths.find((path) => {
+    const inside = portablePath(folder, path);
+    // A changed path may be a folder, which a name without a dot suggests.
+    const mayBeFolder = !basename(path).includes(".") && selector.couldHoldSelected(inside);
+    return selector.matches(inside) || mayBeFolder;
+  });
 }

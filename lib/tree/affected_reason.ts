@@ -6,7 +6,7 @@ export interface AffectedReason {
   readonly message: string;
   /** The changed file or folder, if the module is affected directly. */
   readonly file?: string;
-  /** Otherwise `groupId:artifactId` of the affected module that brought this module in. */
+  /** Or `groupId:artifactId` of the affected or removed module that brought this module in. */
   readonly module?: string;
 }
 

@@ -2,6 +2,7 @@ import type { Finding } from "../source/finding.ts";
 import type { Warning } from "../source/input_error.ts";
 import { chosenModules } from "./chosen_modules.ts";
 import { type Module, opened, type Tree } from "./tree.ts";
+import { warnOfUnknownIds } from "./unknown_ids.ts";
 import { isStale, unknowable, type Usage, usagesOf } from "./usages.ts";
 
 /** A reference to an artifact that the reactor builds at another version. */
@@ -46,6 +47,9 @@ export function crossRef(tree: Tree, options: CrossRefOptions = {}): Mismatch[] 
         "the reactor does not define that",
       at: versionNode.location,
     });
+  }
+  for (const warning of warnOfUnknownIds(usages, reactor.poms, "it is not checked")) {
+    options.onWarning?.(warning);
   }
   const position = new Map(reactor.poms.map((pom, i) => [pom, i]));
   return usages.filter((usage) => isStale(usage) && (!ids || ids.has(usage.user.id)))

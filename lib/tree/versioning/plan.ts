@@ -8,6 +8,7 @@ import { warnOfEditedBlocks } from "../fragments/markers.ts";
 import { InheritedCoordinate, type Pom } from "../pom.ts";
 import { referencesOf } from "../references.ts";
 import type { PomTree } from "../tree.ts";
+import { warnOfUnknownIds } from "../unknown_ids.ts";
 import {
   matchesTarget,
   matchingProfileScope,
@@ -73,6 +74,7 @@ export function planVersions(
   const warnings = [
     ...warnOfProfileVersions(profileVersions, targets, solver),
     ...warningsFor(remarks),
+    ...warnOfUnknownIds(usagesOf(tree), moves.map(({ pom }) => pom), "it is not updated"),
     ...alsoStaleHint(remarks, targets),
     ...[...solver.rewrites].flatMap(([slot, text]) => lostPlaceholder(slot, text)),
     ...warnOfEditedBlocks(edits),
