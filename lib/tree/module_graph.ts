@@ -2,6 +2,7 @@ import { pluginKey } from "../model/merge/keys.ts";
 import { DEFAULT_PLUGIN_GROUP } from "../model/schema.ts";
 import type { Warning } from "../source/input_error.ts";
 import { closure } from "./closure.ts";
+import { coordinateProperties, withCoordinateProperties } from "./coordinate_properties.ts";
 import type { Pom } from "./pom.ts";
 import { hasOutsideParent, PossibleValues } from "./possible_values.ts";
 import { type Reference, referencesOf } from "./references.ts";
@@ -35,7 +36,10 @@ export class ModuleGraph {
 
   constructor(tree: PomTree) {
     this.#tree = tree;
-    this.#declared = new Map(tree.poms.map((pom) => [pom, referencesOf(pom)]));
+    const inProperties = coordinateProperties(tree);
+    this.#declared = new Map(
+      tree.poms.map((pom) => [pom, withCoordinateProperties(referencesOf(pom), inProperties)]),
+    );
     this.#withUnknownId = pomsWithUnknownId(tree);
     const scopes = tree.poms.map((pom) => new PossibleValues(tree, pom));
     for (const values of scopes) {

@@ -31,6 +31,7 @@ interface Candidate {
 const INPUT_NAME = /^(directory|dir|basedir|fileset)$|source|input|include/i;
 /** What is left out or written is not read, and coordinates are no paths. */
 const NOT_READ = /^exclu|^(groupId|artifactId|version|id|phase|goals|targetPath)$/;
+const MAY_LEAVE_FOLDER = /\.\.|\$\{|(^|[\s,;:="'@])[\\/]/;
 const PLACEHOLDER = /\$\{[^}]*\}/g;
 
 /** The super POM's folders, which `Pom.scope` does not know. */
@@ -48,13 +49,18 @@ const BUILD_FOLDERS = new Map([
  * any profile. Only a plugin knows which of its parameters are paths, so any text counts that can be.
  */
 export function namedPaths(tree: PomTree): NamedPath[] {
-  return tree.root.raw.derive(() => tree.modules.flatMap((pom) => pathsOf(pom, tree)), tree);
+  return tree.root.raw.derive(() => {
+    const aboveModules = new Set(tree.poms.flatMap(({ folder }) => foldersAbove(folder)));
+    return tree.modules.flatMap((pom) => pathsOf(pom, tree, aboveModules.has(pom.folder)));
+  }, tree);
 }
 
-function pathsOf(pom: Pom, tree: PomTree): NamedPath[] {
+/** @param holdsModules If false, the module has all files in its folder, whether it names them or not. */
+function pathsOf(pom: Pom, tree: PomTree, holdsModules: boolean): NamedPath[] {
   const values = new PossibleValues(tree, pom, (name) => folderFor(name, pom, tree));
   const paths = pom.lineage.flatMap(({ raw }) => raw.derive(candidatesIn)).flatMap((candidate) =>
-    values.of(candidate.node.value!).flatMap(wordsIn)
+    values.of(candidate.node.value!).filter((text) => holdsModules || MAY_LEAVE_FOLDER.test(text))
+      .flatMap(wordsIn)
       .filter((word) => candidate.isInput || /[\\/]/.test(word))
       .flatMap((word) => pathsFor(word, candidate, values))
   );
@@ -74,8 +80,9 @@ function unreadParentOf(pom: Pom, tree: PomTree): NamedPath[] {
 function folderFor(name: string, pom: Pom, tree: PomTree): string | undefined {
   const from = (folder: string) => `./${portablePath(pom.folder, folder)}`;
   const field = withoutProjectPrefix(name);
+  if (field === "basedir") return ".";
   if (field === "baseUri") return "./";
-  if (/^(parent\.)*basedir$/.test(field)) {
+  if (/^(parent\.)+basedir$/.test(field)) {
     const owner = pom.lineage[field.split(".").length - 1];
     return owner && from(owner.folder);
   }

@@ -74,7 +74,7 @@ export function planVersions(
   const warnings = [
     ...warnOfProfileVersions(profileVersions, targets, solver),
     ...warningsFor(remarks),
-    ...warnOfUnknownIds(usagesOf(tree), moves.map(({ pom }) => pom), "it is not updated"),
+    ...warnOfUnknownIds(usages, moves.map(({ pom }) => pom), "it is not updated"),
     ...alsoStaleHint(remarks, targets),
     ...[...solver.rewrites].flatMap(([slot, text]) => lostPlaceholder(slot, text)),
     ...warnOfEditedBlocks(edits),

@@ -61,6 +61,18 @@ Deno.test("a folder that other paths only start from is not read", () => {
   assert.equal(run(reactor({ core: "", app: "" }, root), "core/A.java").names, "core");
 });
 
+Deno.test("a plugin's artifact may come whole from a property", () => {
+  const root = x.properties({ tool: "g:core:${project.version}:exe", alias: "${tool}" });
+  const user = (name: string) => configured(x.nest("artifact", `\${${name}}`));
+  const files = reactor({ core: "", app: user("tool"), far: user("alias"), unused: "" }, root);
+  assert.equal(run(files, "core/A.java").names, "core app far");
+});
+
+Deno.test("a module is affected by a path that it names in a module below it", () => {
+  const files = reactor({ core: "" }, x.nest("build/filters/filter", "core/shared.properties"));
+  assert.equal(run(files, "core/shared.properties").names, "root core");
+});
+
 Deno.test("what the reactor cannot know widens the answer, with a warning", () => {
   const managedPlugin = x.nest(
     "build/pluginManagement/plugins",
