@@ -69,7 +69,7 @@ export {
   type AddedDependency,
 } from "./lib/tree/add_dependency.ts";
 export { affected, type AffectedOptions } from "./lib/tree/affected.ts";
-export type { AffectedReason } from "./lib/tree/affected_reason.ts";
+export type { AffectedModules, AffectedReason } from "./lib/tree/affected_reason.ts";
 export { crossRef, type CrossRefOptions, type Mismatch } from "./lib/tree/cross_ref.ts";
 export {
   type DependencyOptions,
@@ -110,6 +110,10 @@ export { setVersionIn, type SetVersionInOptions } from "./lib/workspace/set_vers
 export { effectivePom } from "./lib/workspace/effective_pom.ts";
 export { effectivePoms, type EffectivePomsOptions } from "./lib/workspace/effective_poms.ts";
 export { evaluate, type Evaluated } from "./lib/workspace/evaluate.ts";
+export {
+  findAffectedPrecisely,
+  type PreciseOptions,
+} from "./lib/workspace/find_affected_precisely.ts";
 export { type ModulePlan, plan, type PlanStep } from "./lib/workspace/plan.ts";
 
 // Dependencies

@@ -1,13 +1,15 @@
 import { absolute, readNamedFile } from "../lib/host/disk.ts";
-import { findAffected } from "../lib/host/find_affected.ts";
+import { findAffected, type FindAffectedOptions } from "../lib/host/find_affected.ts";
 import { pathsInListing } from "../lib/host/git.ts";
 import { InputError } from "../lib/source/input_error.ts";
 import type { AffectedReason } from "../lib/tree/affected_reason.ts";
+import { misspeltProfiles } from "../lib/tree/profile_names.ts";
 import type { Module } from "../lib/tree/tree.ts";
 import { command } from "./shell/command.ts";
 import { FORMAT_FLAG, shown, warn } from "./shell/output.ts";
 import { printResult } from "./shell/printer.ts";
-import { openTree, TREE_FLAGS } from "./shell/tree_flags.ts";
+import { openTree, REPOSITORY_FLAGS, TREE_FLAGS } from "./shell/tree_flags.ts";
+import type { BuildFlags } from "./shell/workspace.ts";
 
 export default command({
   operands: "[PATH]...",
@@ -17,6 +19,7 @@ export default command({
   examples: [
     "--since origin/main",
     "--since origin/main --ignore '*.md' --explain",
+    "--since origin/main --precise",
     "--also-make core/src/main/java/Cart.java",
   ],
   flags: {
@@ -28,7 +31,9 @@ export default command({
       help: "Skip the changed paths that fit, from the root POM's folder",
     },
     "explain": { help: "Say on stderr why each module is listed" },
+    "precise": { help: "Look inside the changed POMs, which needs the repositories" },
     ...TREE_FLAGS,
+    ...REPOSITORY_FLAGS,
     ...FORMAT_FLAG,
   },
   async run(flags, operands) {
@@ -37,13 +42,15 @@ export default command({
         hint: "Example: pomtools affected --since origin/main",
       });
     }
-    const { modules, inactive, reasons, warnings } = await findAffected(openTree(flags), {
+    const options = {
       paths: await pathsIn(operands),
       since: flags.since,
       alsoMake: flags["also-make"],
       ignore: flags.ignore,
-    });
-    warn(warnings);
+    };
+    const { modules, inactive, reasons } = flags.precise
+      ? await precisely(flags, options)
+      : await findAffected(openTree(flags), { ...options, onWarning: (one) => warn([one]) });
     const json = (module: Module) => moduleJson(module, reasons.get(module)!);
     const explanations = (flags.explain ? [...modules, ...inactive] : []).map((module) =>
       `${module.groupId}:${module.artifactId} ${reasons.get(module)!.message}`
@@ -56,6 +63,19 @@ export default command({
     }, flags);
   },
 });
+
+async function precisely(flags: BuildFlags, { since, ...options }: FindAffectedOptions) {
+  if (since === undefined) {
+    throw new InputError("--precise needs --since", {
+      hint: "It compares the POMs with those of an earlier commit.",
+    });
+  }
+  const { workspaceFor } = await import("./shell/workspace.ts");
+  const { findAffectedPrecisely } = await import("../lib/workspace/find_affected_precisely.ts");
+  const workspace = workspaceFor(flags);
+  warn(misspeltProfiles(workspace.tree, flags["activate-profiles"]));
+  return (await findAffectedPrecisely(workspace, { ...options, since })).value;
+}
 
 async function pathsIn(operands: readonly string[]): Promise<string[]> {
   const piped = operands.includes("-") ? pathsInListing(await readNamedFile("-", "input")) : [];

@@ -45,8 +45,7 @@ export const SELECTION_FLAGS = {
   },
 } as const satisfies Flags;
 
-export const BUILD_FLAGS = {
-  ...SELECTION_FLAGS,
+export const REPOSITORY_FLAGS = {
   "repository": {
     value: "[ID::]URL",
     repeats: true,
@@ -59,6 +58,8 @@ export const BUILD_FLAGS = {
   },
   "update-snapshots": { short: "U", help: "Ask again for cached metadata" },
 } as const satisfies Flags;
+
+export const BUILD_FLAGS = { ...SELECTION_FLAGS, ...REPOSITORY_FLAGS } as const satisfies Flags;
 
 export function loadOptions(flags: Values<typeof TREE_FLAGS>): LoadOptions {
   return {

@@ -8,10 +8,10 @@ import {
   withoutIgnored,
   withRelatedModules,
 } from "../tree/affected.ts";
-import type { AffectedReason, Reasons } from "../tree/affected_reason.ts";
+import { type AffectedModules, affectedModules, type Reasons } from "../tree/affected_reason.ts";
 import { affectedByReactorChange, possiblyOrphaned } from "../tree/lost_modules.ts";
 import { readTree } from "../tree/read_tree.ts";
-import { type Module, opened, type PomTree, type Tree } from "../tree/tree.ts";
+import { opened, type PomTree, type Tree } from "../tree/tree.ts";
 import { filesAt, filesChangedSince, mergeBaseWith } from "./git.ts";
 import { aliasFinder } from "./links.ts";
 
@@ -23,14 +23,8 @@ export interface FindAffectedOptions extends AffectedOptions {
   readonly paths?: readonly string[];
 }
 
-/** The affected modules, in the order of `Tree.modules`. */
-export interface Affected {
-  /** The modules to give to `mvn -pl`. */
-  readonly modules: Module[];
-  /** The modules that only an inactive profile lists, which `mvn -pl` would refuse. */
-  readonly inactive: Module[];
-  /** Why each module of both lists is affected. */
-  readonly reasons: ReadonlyMap<Module, AffectedReason>;
+/** The affected modules, and what was in doubt. */
+export interface Affected extends AffectedModules {
   /** What could not be known, and has therefore added modules. */
   readonly warnings: Warning[];
 }
@@ -73,13 +67,7 @@ export async function findAffected(tree: Tree, options: FindAffectedOptions): Pr
     ...directlyAffected(reactor, [...named, ...changed], { aliasesOf, onWarning }),
   ]);
   const reasons = withRelatedModules(reactor, direct, { ...options, onWarning });
-  const all = reactor.modules.filter((pom) => reasons.has(pom));
-  return {
-    modules: all.filter(({ active }) => active),
-    inactive: all.filter(({ active }) => !active),
-    reasons: new Map(all.map((pom) => [pom, reasons.get(pom)!])),
-    warnings,
-  };
+  return { ...affectedModules(reactor, reasons), warnings };
 }
 
 /** Compares the reactor with the one at the merge base, if the changed paths can have altered it. */

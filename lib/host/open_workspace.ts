@@ -102,6 +102,9 @@ export function workspaceAt(
       const old = await (await import("./git.ts")).filesAt(commit, root.folder!);
       return () => workspaceAt(start, { ...options, projects: undefined }, old);
     },
+    async changesSince(reference, tree) {
+      return (await import("./changes_since.ts")).changesSince(reference, tree);
+    },
   };
   return new OpenWorkspace({ session, root, hasProject, options, files, changes, warnings, host });
 }

@@ -1,4 +1,5 @@
 import type { Pom } from "./pom.ts";
+import type { Module, PomTree } from "./tree.ts";
 
 /** Why a module is affected. Where there are several reasons, this is the most direct one. */
 export interface AffectedReason {
@@ -12,3 +13,22 @@ export interface AffectedReason {
 
 /** Affected POMs, each with its reason. A parent that no POM lists may be among them. */
 export type Reasons = Map<Pom, AffectedReason>;
+
+/** The affected modules, in the order of `Tree.modules`. */
+export interface AffectedModules {
+  /** The modules to give to `mvn -pl`. */
+  readonly modules: Module[];
+  /** The modules that only an inactive profile lists, which `mvn -pl` would refuse. */
+  readonly inactive: Module[];
+  /** Why each module of both lists is affected. */
+  readonly reasons: ReadonlyMap<Module, AffectedReason>;
+}
+
+export function affectedModules(tree: PomTree, reasons: Reasons): AffectedModules {
+  const all = tree.modules.filter((pom) => reasons.has(pom));
+  return {
+    modules: all.filter(({ active }) => active),
+    inactive: all.filter(({ active }) => !active),
+    reasons: new Map(all.map((pom) => [pom, reasons.get(pom)!])),
+  };
+}

@@ -1,6 +1,9 @@
 import type { Machine } from "../checks/check_session.ts";
 import type { TrialJdk } from "../model/environment.ts";
 import type { Change, Removal } from "../source/change.ts";
+import type { AffectedOptions } from "../tree/affected.ts";
+import type { AffectedModules } from "../tree/affected_reason.ts";
+import type { PomTree } from "../tree/tree.ts";
 import type { OpenWorkspace } from "./workspace.ts";
 
 /** What a workspace needs of this machine besides its session. `lib/host` implements it. */
@@ -38,6 +41,18 @@ export interface WorkspaceHost {
   reopen(differences: Reopening): OpenWorkspace;
   /** Reads a git commit, and gives a function that opens all the modules as they were then. */
   filesAt(commit: string): Promise<() => OpenWorkspace>;
+  /** Asks git what differs from the point where HEAD and a reference parted. */
+  changesSince(reference: string, tree: PomTree): Promise<ChangesSince>;
+}
+
+export interface ChangesSince {
+  /** The commit at which they parted. */
+  readonly base: string;
+  readonly paths: readonly string[];
+  /** All paths by which a build reaches a file, through symbolic links. */
+  aliasesOf(path: string): string[];
+  /** What `findAffected` makes of the same reference. */
+  findAffected(options: AffectedOptions & { paths: readonly string[] }): Promise<AffectedModules>;
 }
 
 export interface Reopening {

@@ -1,0 +1,16 @@
+import type { PomTree } from "../tree/tree.ts";
+import type { ChangesSince } from "../workspace/host.ts";
+import { findAffected } from "./find_affected.ts";
+import { filesChangedSince, mergeBaseWith } from "./git.ts";
+import { aliasFinder } from "./links.ts";
+
+export async function changesSince(since: string, tree: PomTree): Promise<ChangesSince> {
+  const base = await mergeBaseWith(since, tree.root.folder);
+  let finder: ChangesSince["aliasesOf"] | undefined;
+  return {
+    base,
+    paths: await filesChangedSince(base, tree.root.folder),
+    aliasesOf: (path) => (finder ??= aliasFinder(tree))(path),
+    findAffected: (options) => findAffected(tree, { ...options, since }),
+  };
+}

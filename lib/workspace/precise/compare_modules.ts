@@ -1,0 +1,104 @@
+import { coordinatesOf } from "../../model/coordinates.ts";
+import { artifactIdKey, artifactKey, pluginKey } from "../../model/merge/keys.ts";
+import { type Graph, winnersIn } from "../../resolve/graph/graph.ts";
+import type { Project } from "../../resolve/project_builder.ts";
+import type { Session, StartedSession } from "../../resolve/session.ts";
+import { InputError } from "../../source/input_error.ts";
+import { orError } from "../../source/input_errors.ts";
+import { portablePath } from "../../source/paths.ts";
+import { mentionsIn } from "../../tree/references.ts";
+import { admits } from "../../version/range.ts";
+import { firstChangedRequest, graphDifference } from "./graph_difference.ts";
+import { modelDifference } from "./model_difference.ts";
+import { checksPomText, readsLosers } from "./plugin_habits.ts";
+import { Readers } from "./readers.ts";
+import { type Resolvers, withSharedDescriptors } from "./shared_descriptors.ts";
+
+/** What the comparison says of a module of the current reactor. */
+export interface ComparedModule {
+  readonly project: Project;
+  /** The first difference in what its build uses. */
+  readonly difference?: string;
+  /** Set if nothing differs that could be compared, but something could not be compared. */
+  readonly unknown?: InputError;
+  /** A plugin that checks the POM's text. No other module's build depends on that text. */
+  readonly pomChecker?: string;
+  /** `groupId:artifactId` of each module whose output its build uses. */
+  readonly uses: readonly string[];
+}
+
+/** Compares each module of the current reactor with the module of that name before. */
+export function compareModules(
+  before: StartedSession,
+  after: StartedSession,
+): Promise<ComparedModule[]> {
+  const former = new Map(before.projects.map((project) => [artifactKey(project.model), project]));
+  const readers = new Readers(after.session);
+
+  async function compare(project: Project, resolvers: Resolvers): Promise<ComparedModule> {
+    const old = former.get(artifactKey(project.model));
+    const graph = await orError(resolvers.after.graphOf(project));
+    const named = modulesNamedBy(project, after.session);
+    const checker = project.model.list("build", "plugins").find(checksPomText);
+    const module = {
+      project,
+      uses: [...new Set([...named, ...graph instanceof InputError ? [] : modulesIn(graph)])],
+      pomChecker: checker && artifactIdKey(checker),
+    };
+    if (!old) return { ...module, difference: "is new in the build" };
+    const inModel = move(old, project, after.session) ?? modelDifference(old.model, project.model);
+    if (inModel) return { ...module, difference: inModel };
+
+    const oldGraph = await orError(resolvers.before.graphOf(old));
+    const unknown = [graph, oldGraph]
+      .flatMap((one) => one instanceof InputError ? one : one.missing)[0];
+    const inGraph = graph instanceof InputError || oldGraph instanceof InputError
+      ? undefined
+      : graphDifference(oldGraph, graph) ?? requestDifference(oldGraph, graph);
+    const [replaced] = new Set(named).symmetricDifference(
+      new Set(modulesNamedBy(old, before.session)),
+    );
+    const difference = inGraph ?? (replaced && `gets ${replaced} from elsewhere`) ??
+      await readers.firstRead(old, project);
+    return { ...module, difference, unknown: difference ? undefined : unknown };
+  }
+
+  return withSharedDescriptors(
+    before.session,
+    after.session,
+    (resolvers) =>
+      after.session.mapWithConcurrency(after.projects, (project) => compare(project, resolvers)),
+  );
+}
+
+function move(before: Project, after: Project, session: Session): string | undefined {
+  if (before.file.folder === after.file.folder) return undefined;
+  return `was moved from ${portablePath(session.tree().root.folder, before.file.folder!)}`;
+}
+
+function requestDifference(before: Graph, after: Graph): string | undefined {
+  const reader = after.project.model.list("build", "plugins").find(readsLosers);
+  const id = reader && firstChangedRequest(before, after);
+  return id && `asks for ${id} otherwise, which ${artifactIdKey(reader)} may check`;
+}
+
+function modulesIn(graph: Graph): string[] {
+  return winnersIn(graph).flatMap(({ dependency, descriptor }) =>
+    descriptor?.project ? dependency.id : []
+  );
+}
+
+/** The modules that an effective model names as dependencies, as plugins, or for its plugins. */
+function modulesNamedBy({ model }: Project, session: Session): string[] {
+  const used = model.only("dependencies", "build", "reporting")
+    .update(["build"], (build) => build.without("pluginManagement"));
+  return mentionsIn(used).flatMap(({ kind, node }) => {
+    const id = kind === "plugin" ? pluginKey(node) : artifactKey(node);
+    const { version } = coordinatesOf(node);
+    const isBuilt = session.tree().withId(id).some((pom) =>
+      pom.active &&
+      (/^$|\$\{|^(LATEST|RELEASE)$/.test(version) || admits(version, pom.version, node.location))
+    );
+    return isBuilt ? id : [];
+  });
+}

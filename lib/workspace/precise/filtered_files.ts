@@ -1,0 +1,94 @@
+import { basename, join } from "node:path";
+import { listOf } from "../../jvm/build_output/goal_runs.ts";
+import { Folder } from "../../jvm/roots.ts";
+import { pathSelector } from "../../match/path_selector.ts";
+import type { ModelNode } from "../../model/node.ts";
+import type { Project } from "../../resolve/project_builder.ts";
+import type { Session } from "../../resolve/session.ts";
+import { follow, isWithin } from "../../source/paths.ts";
+import { FILTERED_BY_DEFAULT } from "./plugin_habits.ts";
+
+/** The files in which a module's build may replace placeholders. */
+export interface FilteredFiles {
+  readonly paths: ReadonlySet<string>;
+  /** A filtered folder that only the build makes or names, and so cannot be read. */
+  readonly unreadable?: string;
+}
+
+/** A node and all below it. */
+export function nodesUnder(node: ModelNode | undefined): ModelNode[] {
+  return node ? [node, ...node.children.flatMap(nodesUnder)] : [];
+}
+
+/** Every element in the configuration of a plugin and of its executions. */
+export function configurationOf(plugin: ModelNode): ModelNode[] {
+  return [plugin, ...plugin.list("executions"), ...plugin.list("reportSets")]
+    .flatMap((holder) => nodesUnder(holder.get("configuration")));
+}
+
+export function pluginsOf(model: ModelNode): ModelNode[] {
+  return [...model.list("build", "plugins"), ...model.list("reporting", "plugins")];
+}
+
+/** The path that a configured value would be, if it is a path. */
+export function pathIn(value: string, project: Project, session: Session): string {
+  const text = value.includes("${") ? session.expressionsOf(project).expand(value) : value;
+  return follow(project.file.folder!, text.replace(/^file:(\/\/)?/, ""));
+}
+
+export function mayBePath(value: string | undefined): value is string {
+  return value !== undefined && /^[^\n<>|"]{1,250}$/.test(value);
+}
+
+/**
+ * The filtered resources wherever they are declared, the filters, the templates, and each file
+ * that a plugin's configuration names, since that may be a template too.
+ */
+export function filteredFilesOf(project: Project, session: Session): FilteredFiles {
+  const { model } = project;
+  const { files } = session.poms.disk;
+  const output = pathIn(model.at("build", "directory")?.value ?? "target", project, session);
+  const paths = new Set<string>();
+  let unreadable: string | undefined;
+
+  const add = (written: string, resource?: ModelNode) => {
+    const path = pathIn(written, project, session);
+    if (path.includes("${") || isWithin(output, path)) unreadable ??= written;
+    else if (files.kind(path) === "file") paths.add(path);
+    else if (files.kind(path) === "folder") {
+      const selector = pathSelector({
+        includes: listOf(resource, "includes"),
+        excludes: listOf(resource, "excludes"),
+        defaultExcludes: false,
+      });
+      const isWanted = (name: string) =>
+        selector.couldHoldSelected(name) && basename(name) !== ".git" &&
+        join(path, name) !== output;
+      for (const name of new Folder(path, files, isWanted).names()) {
+        if (selector.matches(name)) paths.add(join(path, name));
+      }
+    }
+  };
+  const addIfFiltered = (resource: ModelNode) => {
+    const filtering = resource.text("filtering") ?? resource.text("filtered") ?? "false";
+    const directory = resource.text("directory");
+    if (directory && filtering.toLowerCase() !== "false") add(directory, resource);
+  };
+
+  model.list("build", "resources").forEach(addIfFiltered);
+  model.list("build", "testResources").forEach(addIfFiltered);
+  for (const { value } of model.list("build", "filters")) if (value) add(value);
+  for (const plugin of pluginsOf(model)) {
+    const defaults = FILTERED_BY_DEFAULT.get(plugin.text("artifactId") ?? "");
+    defaults?.forEach((path) => add(path));
+    for (const node of configurationOf(plugin)) {
+      addIfFiltered(node);
+      if (!mayBePath(node.value)) continue;
+      const isTemplates = defaults && /(source|site|resources)Directory$/i.test(node.name);
+      const path = pathIn(node.value, project, session);
+      if (isTemplates) add(node.value);
+      else if (!isWithin(output, path) && files.kind(path) === "file") paths.add(path);
+    }
+  }
+  return { paths, unreadable };
+}
