@@ -7,6 +7,7 @@ import { enforcerBench } from "./enforcer_bench.ts";
 import { inlineBench } from "./inline_bench.ts";
 import { TABLE_HEAD } from "./measure.ts";
 import { depsBench, modelBench } from "./model_bench.ts";
+import { preciseBench } from "./precise_bench.ts";
 import { scaleBench } from "./scale_bench.ts";
 import { treeBench } from "./tree_bench.ts";
 
@@ -22,19 +23,22 @@ const SELF_CONTAINED = new Map(Object.entries({ inline: inlineBench, scale: scal
 const [name = "", ...rest] = Deno.args;
 const onProjects = ON_PROJECTS.get(name);
 const selfContained = SELF_CONTAINED.get(name);
-const projects = onProjects ? rest : Deno.args;
+const needsHistory = name === "precise";
+const projects = (onProjects || needsHistory ? rest : Deno.args)
+  .map((path) => resolve(Deno.env.get("INIT_CWD") ?? ".", path));
 if (!selfContained && projects.length === 0) {
   const names = (suites: Map<string, unknown>) => [...suites.keys()].join("|");
   console.error(
-    `Usage: deno task bench [${names(ON_PROJECTS)}] FOLDER..., or ${names(SELF_CONTAINED)}`,
+    `Usage: deno task bench [${names(ON_PROJECTS)}|precise] FOLDER..., or ${names(SELF_CONTAINED)}`,
   );
   Deno.exit(2);
 }
 console.log(TABLE_HEAD);
 if (selfContained) selfContained();
+else if (needsHistory) projects.forEach(preciseBench);
 else {
   for (const suite of onProjects ? [onProjects] : ON_PROJECTS.values()) {
-    for (const project of projects.map((path) => resolve(Deno.env.get("INIT_CWD") ?? ".", path))) {
+    for (const project of projects) {
       using copy = scratchFolder(project);
       suite(basename(project), copy.path);
     }

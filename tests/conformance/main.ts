@@ -1,5 +1,6 @@
 // deno task conformance SUITE [FOLDER]...: compares pomtools with the real tools, live.
 import { basename, delimiter, join, resolve } from "node:path";
+import { affectedSuite } from "./affected_suite.ts";
 import { apiSuite, forbiddenSuite, linksSuite } from "./bytecode_suites.ts";
 import { depsSuite } from "./deps_suite.ts";
 import { checksSuite, gatesSuite } from "./checks_suite.ts";
@@ -39,6 +40,7 @@ const SUITES = new Map<string, (folders: readonly string[]) => void | Promise<vo
   ["flatten", flattenSuite],
   ["published", publishedSuite],
   ["model", modelSuite],
+  ["affected", affectedSuite],
 ]);
 
 const folders = (args: string[]) =>
