@@ -1,6 +1,5 @@
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { foldersAbove } from "../source/files.ts";
-import { isWithin } from "../source/paths.ts";
 import { namedPaths } from "../tree/named_paths.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { DISK, realPathOf } from "./disk.ts";
@@ -46,7 +45,7 @@ function leadsUp({ path, target }: Link): boolean {
 }
 
 function holds(folder: string, path: string): boolean {
-  return path.startsWith(folder) && isWithin(folder, path);
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 function realPath(path: string): string {
@@ -58,8 +57,11 @@ function linksOf(tree: PomTree): Link[] {
   const links: Link[] = [];
   const realRoot = realPath(tree.root.folder);
   const top = workTreeOf(join(realRoot, ".git")) ?? dirname(realRoot);
-  const places = new Set(tree.poms.map(({ path }) => path));
-  const folders = new Set(tree.modules.map(({ folder }) => realPath(folder)));
+  // The walk of the root's folder finds the links of the modules inside it.
+  const outer = tree.poms.filter((pom) => pom === tree.root || !holds(tree.root.folder, pom.path));
+  const places = new Set(outer.map(({ path }) => path));
+  const moduleFolders = outer.filter(({ listed }) => listed).map(({ folder }) => realPath(folder));
+  const folders = new Set(moduleFolders);
   for (const { pom, path } of namedPaths(tree)) {
     if (holds(tree.root.folder, path) || places.has(path)) continue;
     places.add(path);
@@ -95,7 +97,7 @@ function linksOf(tree: PomTree): Link[] {
   };
   // Iterating over a Set reaches the folders that links add meanwhile.
   for (const folder of folders) {
-    const isOurs = holds(top, folder) || tree.modules.some((pom) => pom.folder === folder);
+    const isOurs = holds(top, folder) || moduleFolders.includes(folder);
     if (isOurs && mayRead(folder)) walk(folder);
   }
   return links;

@@ -41,6 +41,7 @@ export function possiblyOrphaned(
   onWarning?: (warning: Warning) => void,
 ): Reasons {
   const reasons: Reasons = new Map();
+  if (paths.length === 0) return reasons;
   const pomPaths = new Set(tree.poms.map(({ path }) => path));
   // A pom.xml below `src` belongs to a test project or an archetype.
   const deleted = paths.find((path) =>
