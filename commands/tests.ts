@@ -12,16 +12,20 @@ export default command({
   operands: "",
   arity: [0, 0],
   about: "Lists the test classes that Surefire or Failsafe would run, without running them.",
-  examples: ["--explain -Dtest='Cart*,!*Slow*'", "--failsafe --shard 2/4"],
+  examples: ["--explain -Dtest='Cart*,!*Slow*'", "--shard 2/4 --excludes --output /tmp/shard.txt"],
   flags: {
     failsafe: { help: "List the tests of Failsafe instead" },
     explain: { help: "List every class, with the pattern that decides on it" },
     shard: { value: "K/N", help: "Print the K-th of N shards, as a value for -Dtest or -Dit.test" },
+    excludes: {
+      help: "Print the shard as a file for -Dsurefire.excludesFile, which loses no test",
+    },
     reports: {
       value: "FOLDER",
       repeats: true,
-      help: "Balance the shards by these XML reports (default: each module's)",
+      help: "Balance the shards by these XML reports",
     },
+    output: { value: "FILE", help: "Write to this file instead of stdout" },
     ...FORMAT_FLAG,
     ...BUILD_FLAGS,
   },
@@ -29,6 +33,7 @@ export default command({
     const options = {
       runner: flags.failsafe ? "failsafe" as const : "surefire" as const,
       shard: flags.shard === undefined ? undefined : shardOf(flags.shard),
+      excludes: flags.excludes,
       reports: flags.reports,
     };
     const result = await selectTests(workspaceFor(flags), options);
@@ -39,14 +44,19 @@ export default command({
       const reason = classes.length === 0 ? ", as there is none" : advice;
       warn([{ message: `no test class is selected at all${reason}` }]);
     }
+    if (shard && flags.reports && shard.total > 0 && shard.timed === 0) {
+      warn([{ message: "--reports has the time of none of the classes" }]);
+    }
     return printResult(result, {
       text() {
         if (flags.explain) return classes.map(explanationOf);
+        if (shard?.excludes) return shard.excludes.trimEnd().split("\n");
         return shard ? [shard.option] : [...new Set(selected.map(nameOf))];
       },
       json: () => ({
         tests: (flags.explain ? classes : selected).map(jsonOf),
-        option: shard?.option,
+        option: shard?.option || undefined,
+        excludes: shard?.excludes,
       }),
       remarks: shard ? [summaryOf(shard)] : [],
     }, flags);
@@ -61,11 +71,10 @@ function shardOf(text: string): { number: number; count: number } {
   });
 }
 
-function summaryOf({ size, total, timed }: Shard): string {
-  const measure = timed > 0
-    ? `the reported times of ${timed}`
-    : "their number, as there are no reports";
-  return `${size} of ${counted(total, "class", "classes")}, balanced by ${measure}.`;
+function summaryOf({ size, total, timed, excludes }: Shard): string {
+  const untimed = excludes ? "split by their names" : "balanced by their number";
+  const measure = timed > 0 ? `balanced by the reported times of ${timed}` : untimed;
+  return `${size} of ${counted(total, "class", "classes")}, ${measure}.`;
 }
 
 function nameOf({ name, methods }: TestClass): string {

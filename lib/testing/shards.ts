@@ -1,31 +1,12 @@
 import { join } from "node:path";
-import { slashed } from "../jvm/names.ts";
-import { text } from "../model/parameter_readers.ts";
-import { configurationsOf } from "../model/plugin_parameters.ts";
-import { type Runner, RUNNERS } from "../resolve/classpath.ts";
-import type { Project } from "../resolve/project_builder.ts";
 import type { Files } from "../source/files.ts";
-import { follow } from "../source/paths.ts";
-import type { TestClass, TestSources } from "./test_classes.ts";
 
-/** An empty `-Dtest=` would run everything. */
-const NOTHING = "NoTestInThisShard";
 const REPORT = /^TEST-(.+)\.xml$/;
 const HEAD = 4096;
 
-/** The `reportsDirectory` of each of a module's executions of Surefire or Failsafe. */
-export function reportFoldersOf(
-  project: Project,
-  runner: Runner,
-  sources: Pick<TestSources, "parameters">,
-): string[] {
-  const { model, file } = project;
-  const { plugin, goal } = RUNNERS[runner];
-  const byDefault = join(model.at("build", "directory")!.value!, `${runner}-reports`);
-  return configurationsOf(model, plugin, goal).map((configuration) => {
-    const configured = text(sources.parameters(project, configuration)("reportsDirectory"));
-    return follow(file.folder!, configured ?? byDefault);
-  });
+/** The top-level class of a class. A nested class is always in the shard of its top-level class. */
+export function topLevelOf(name: string): string {
+  return name.replace(/\$[^.]*$/, "");
 }
 
 /**
@@ -46,7 +27,7 @@ export function reportedTimes(folders: readonly string[], files: Files): Map<str
   }
   const times = new Map<string, number>();
   for (const [name, seconds] of byReport) {
-    const outer = name.replace(/\$.*/, "");
+    const outer = topLevelOf(name);
     times.set(outer, (times.get(outer) ?? 0) + seconds);
   }
   return times;
@@ -74,22 +55,25 @@ export function shardsOf(
 }
 
 /**
- * The chosen classes as a value for `-Dtest`.
+ * Gives each class the number of its shard, counted from 1.
  *
- * @param all Every class that was considered. A plain name also matches each class whose name ends
- * with it (`ResolvedTest`), so such a name is written as a regular expression.
+ * @param balanced The top-level classes to balance, which must be the same in every job. Any other
+ * class goes by the hash of its name, on which jobs agree whatever else they see.
  */
-export function testOption(chosen: readonly TestClass[], all: readonly TestClass[]): string {
-  const endings = new Set(
-    all.flatMap(({ name }) => [...name.matchAll(/\./g)].map(({ index }) => name.slice(index + 1))),
+export function splitOf(
+  balanced: readonly string[],
+  count: number,
+  times: ReadonlyMap<string, number>,
+): (name: string) => number {
+  const placed = new Map(
+    shardsOf(balanced, count, times).flatMap((names, i) => names.map((name) => [name, i] as const)),
   );
-  const patterns = chosen.map(({ name, methods }) => {
-    const suffix = (separator: string, quote = (text: string) => text) =>
-      methods ? `#${methods.map(quote).join(separator)}` : "";
-    const quote = (text: string) => text.replaceAll("$", "[$]");
-    return endings.has(name)
-      ? `%regex[${quote(slashed(name))}.class${suffix("|", quote)}]`
-      : name + suffix("+");
-  });
-  return [...new Set(patterns)].join() || NOTHING;
+  return (name) => 1 + (placed.get(topLevelOf(name)) ?? hashOf(topLevelOf(name)) % count);
+}
+
+/** FNV-1a. Its low bits depend on few bits of the text, so the high half is folded into them. */
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (const character of text) hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);
+  return (hash ^ (hash >>> 16)) >>> 0;
 }

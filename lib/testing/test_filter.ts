@@ -15,7 +15,7 @@ const DEFAULT_INCLUDES = {
   failsafe: "**/IT*.java, **/*IT.java, **/*ITCase.java",
 };
 /** The default exclude of `AbstractSurefireMojo`. */
-const NESTED_CLASSES = "**/*$*";
+export const NESTED_CLASSES = "**/*$*";
 
 /** A pattern with the name of the parameter that it comes from. */
 export interface SelectionPattern extends TestPattern {
@@ -56,7 +56,8 @@ export function patternsOf(
         { value, location },
       ) => patterns(value, name, excludes, location)),
     ];
-    return all.length > 0 ? all : patterns(fallback, "default", excludes);
+    // Even an empty item replaces the default (`AbstractSurefireMojo#getExcludeList`).
+    return all.length > 0 || list?.children.length ? all : patterns(fallback, "default", excludes);
   };
   return [...listed("includes", DEFAULT_INCLUDES[runner]), ...listed("excludes", NESTED_CLASSES)];
 }

@@ -2,55 +2,64 @@ import { annotationsOn } from "../jvm/class_file/annotations.ts";
 import { memberClassesOf } from "../jvm/class_file/attributes.ts";
 import { Access, type ClassFile, type Holder } from "../jvm/class_file/class_file.ts";
 import type { ClassPath } from "../jvm/class_path.ts";
+import type { Framework } from "./providers.ts";
 
 const TESTNG = "org/testng/annotations/Test";
 const JUPITER = "org/junit/jupiter/api";
-const ON_MEMBERS = new Set([
-  "org/junit/Test",
-  TESTNG,
-  "org/testng/annotations/Factory",
-  "com/tngtech/archunit/junit/ArchTest",
-  "org/junit/platform/commons/annotation/Testable",
-  ...["Test", "TestFactory", "TestTemplate"].map((name) => `${JUPITER}/${name}`),
+const TESTABLE = "org/junit/platform/commons/annotation/Testable";
+type Annotations = ReadonlyMap<string, Framework>;
+const ON_MEMBERS: Annotations = new Map<string, Framework>([
+  ["org/junit/Test", "junit4"],
+  [TESTNG, "testng"],
+  ["org/testng/annotations/Factory", "testng"],
+  ["com/tngtech/archunit/junit/ArchTest", "engine"],
+  [TESTABLE, "engine"],
+  [`${JUPITER}/Test`, "jupiter"],
+  [`${JUPITER}/TestFactory`, "jupiter"],
+  [`${JUPITER}/TestTemplate`, "jupiter"],
 ]);
 /** Class annotations that leave it to a runner or an engine to say what the tests are. */
-const ON_CLASSES = new Set([
-  "org/junit/runner/RunWith",
-  "org/junit/platform/commons/annotation/Testable",
-  "org/junit/platform/suite/api/Suite",
+const ON_CLASSES: Annotations = new Map<string, Framework>([
+  ["org/junit/runner/RunWith", "junit4"],
+  [TESTABLE, "engine"],
+  ["org/junit/platform/suite/api/Suite", "engine"],
 ]);
-const NESTED = new Set([`${JUPITER}/Nested`]);
+const NESTED: Annotations = new Map([[`${JUPITER}/Nested`, "jupiter"]]);
 
 /** Stands for tests whose names only a JVM could tell. */
 export const UNKNOWN = "*";
 
 /** Tells the tests of JUnit 3 to 6, TestNG and the JUnit Platform's engines from class files. */
 export class TestMethods {
-  /** @param runsJUnit4 Whether a provider or engine runs the tests of JUnit 3 and 4. */
-  constructor(readonly classPath: ClassPath, readonly runsJUnit4: boolean) {}
+  /** @param frameworks The kinds of tests that the providers and engines run. */
+  constructor(readonly classPath: ClassPath, readonly frameworks: ReadonlySet<Framework>) {}
 
   /** The names of a class's tests, inherited and nested ones too; none if it is no test class. */
   of(file: ClassFile, enclosing: ReadonlySet<string> = new Set()): string[] {
     if (file.access & Access.abstract) return [];
     const { ancestors, missing } = this.#ancestorsOf(file);
-    const isJUnit3 = this.runsJUnit4 && (missing.has("junit/framework/TestCase") ||
+    const runsJUnit4 = this.frameworks.has("junit4");
+    const isPojo = this.frameworks.has("pojo") &&
+      Boolean((file.member("<init>()V")?.access ?? 0) & Access.public);
+    const isJUnit3 = runsJUnit4 && (missing.has("junit/framework/TestCase") ||
       ancestors.some(({ name }) => name === "junit/framework/TestCase"));
     const names = ancestors.flatMap((one) => {
-      const isAllTests = annotationsOn(one, one).includes(TESTNG);
+      const isAllTests = this.frameworks.has("testng") && annotationsOn(one, one).includes(TESTNG);
       const tests = [...one.methods, ...one.fields].filter((member) => {
         const { access, name, descriptor } = member;
         const isPlain = (access & (Access.public | Access.static)) === Access.public &&
           name[0] !== "<" && descriptor[0] === "(";
         return this.#has(one, member, ON_MEMBERS) ||
           (isPlain &&
-            (isAllTests || (isJUnit3 && name.startsWith("test") && descriptor === "()V")));
+            (isAllTests ||
+              ((isJUnit3 || isPojo) && name.startsWith("test") && descriptor === "()V")));
       }).map(({ name }) => name);
       const nested = memberClassesOf(one).filter((name) => !enclosing.has(name))
         .flatMap((name) => this.classPath.find(name)?.file ?? [])
         .filter((inner) => this.isNested(inner))
         .flatMap((inner) => this.of(inner, new Set([...enclosing, inner.name])));
       const hasOwnRunner = this.#has(one, one, ON_CLASSES) ||
-        (this.runsJUnit4 && one.member("suite()Ljunit/framework/Test;"));
+        (runsJUnit4 && one.member("suite()Ljunit/framework/Test;"));
       return [...tests, ...nested, ...hasOwnRunner ? [UNKNOWN] : []];
     });
     // A superclass that is not on the classpath may have tests.
@@ -75,13 +84,14 @@ export class TestMethods {
     return { ancestors: [...ancestors], missing };
   }
 
-  /** Whether a declaration has a wanted annotation, directly or as a meta-annotation. */
-  #has(file: ClassFile, holder: Holder, wanted: ReadonlySet<string>): boolean {
+  /** Whether a declaration has an annotation of a framework that runs, directly or as a meta-annotation. */
+  #has(file: ClassFile, holder: Holder, wanted: Annotations): boolean {
     const names = new Set(annotationsOn(file, holder));
     for (const name of names) {
-      if (wanted.has(name) && (this.runsJUnit4 || !/^org\/junit\/(Test|runner)/.test(name))) {
-        return true;
-      }
+      const framework = wanted.get(name);
+      if (framework && this.frameworks.has(framework)) return true;
+      // Jupiter's annotations are `@Testable`, which does not make them another engine's.
+      if (framework) continue;
       const type = this.classPath.find(name)?.file;
       for (const meta of type ? annotationsOn(type, type) : []) names.add(meta);
     }

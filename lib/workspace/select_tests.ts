@@ -1,7 +1,11 @@
 import { join } from "node:path";
 import { InputError } from "../source/input_error.ts";
-import { reportedTimes, reportFoldersOf, shardsOf, testOption } from "../testing/shards.ts";
-import { type TestClass, testClassesOf } from "../testing/test_classes.ts";
+import { slashed } from "../jvm/names.ts";
+import { excludesFileOf } from "../testing/excludes_file.ts";
+import { reportedTimes, splitOf, topLevelOf } from "../testing/shards.ts";
+import { classesOf, doubtsAbout, scansOf, type TestClass } from "../testing/test_classes.ts";
+import { decide } from "../testing/test_filter.ts";
+import { checkTestOption, classesToBalance, testOption } from "../testing/test_option.ts";
 import { resolving } from "./graphs.ts";
 import { selectedProjects } from "./projects.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
@@ -15,16 +19,20 @@ export interface SelectTestsOptions {
   /** Selects only shard `number` of `count`, counted from 1. There can be up to 10,000. */
   readonly shard?: { readonly number: number; readonly count: number };
   /**
-   * Folders with XML reports, at any depth, whose times balance the shards. By default, each
-   * module's `reportsDirectory`.
+   * Gives the shard as `excludes`, a file that leaves the selecting to the plugin, and so can lose
+   * no test. Classes are then judged by their names alone.
    */
+  readonly excludes?: boolean;
+  /** Folders with XML reports, at any depth, whose times balance the shards. */
   readonly reports?: readonly string[];
 }
 
 /** One part of the selected test classes. */
 export interface Shard {
-  /** The value for `-Dtest` or `-Dit.test` that runs this shard. */
+  /** The value for `-Dtest` or `-Dit.test` that runs this shard; empty if `excludes` was asked for. */
   readonly option: string;
+  /** If asked for, the text of the file for `-Dsurefire.excludesFile` or `-Dfailsafe.excludesFile`. */
+  readonly excludes?: string;
   /** How many class names are in this shard. */
   readonly size: number;
   /** How many class names are in all shards. */
@@ -57,11 +65,12 @@ export interface TestSelection {
  *
  * @param workspace The project.
  * @param options Whose tests to select, and which part of them.
- * @throws {InputError} If a POM or jar of the test classpath is missing.
+ * @throws {InputError} If a POM or jar of the test classpath is missing, or if the shards
+ * would not run what a plain build runs.
  */
 export async function selectTests(
   workspace: Workspace,
-  { runner = "surefire", shard, reports }: SelectTestsOptions = {},
+  { runner = "surefire", shard, excludes = false, reports = [] }: SelectTestsOptions = {},
 ): Promise<Result<TestSelection>> {
   const open = openedWorkspace(workspace);
   if (shard && !isShard(shard)) {
@@ -69,39 +78,56 @@ export async function selectTests(
       hint: `Count the shards from 1, and ask for at most ${MAX_SHARDS}.`,
     });
   }
+  if (excludes && !shard) {
+    throw new InputError("an excludes file needs a shard", { hint: "Add --shard K/N." });
+  }
   const { session, projects } = await selectedProjects(open, "modules");
+  const { roots, modifiedAt } = await open.host.machine();
   const sources = {
     parameters: session.parameters.bind(session),
+    environment: session.environment,
     resolver: resolving(open, session).resolver,
     repositories: session.repositories,
     files: open.files,
-    roots: (await open.host.machine()).roots,
+    roots,
+    modifiedAt,
     warn: session.warn,
   };
   const byModule = await session.mapWithConcurrency(
     projects,
-    (project) => testClassesOf(project, runner, sources),
+    (project) => scansOf(project, runner, sources, excludes),
   );
-  const all = byModule.flat();
+  const all = byModule.flatMap(classesOf);
+  const scans = byModule.flat().filter(({ execution }) => !execution.skipped);
+  if (shard && !excludes) checkTestOption(scans, sources);
+  if (!excludes) scans.flatMap(doubtsAbout).forEach((doubt) => session.warn(doubt));
   if (!shard) return open.result({ classes: all });
 
-  const folders = reports?.flatMap((path) => foldersIn(path, open)) ??
-    projects.flatMap((project) => reportFoldersOf(project, runner, sources));
-  const times = reportedTimes(folders, open.files);
+  const times = reportedTimes(reports.flatMap((path) => foldersIn(path, open)), open.files);
+  // An excludes file's split depends on no class and no source, so that no two jobs can disagree.
+  const balanced = excludes
+    ? [...times.keys()].filter((name) =>
+      scans.some(({ execution }) => decide(execution.patterns, `${slashed(name)}.class`).selected)
+    )
+    : classesToBalance(scans);
+  const shardOf = splitOf(balanced, shard.count, times);
+  const isInShard = (name: string) => shardOf(name) === shard.number;
   const names = [...new Set(all.filter(({ selected }) => selected).map(({ name }) => name))];
-  const inShard = new Set(shardsOf(names, shard.count, times)[shard.number - 1]);
   const classes = all.map((test) =>
-    test.selected && !inShard.has(test.name)
+    test.selected && !isInShard(test.name)
       ? { ...test, selected: false, remark: "it is in another shard" }
       : test
   );
+  const form = excludes
+    ? { option: "", excludes: excludesFileOf(scans, shard, isInShard, sources) }
+    : { option: testOption(classes.filter(({ selected }) => selected), all) };
   return open.result({
     classes,
     shard: {
-      option: testOption(classes.filter(({ selected }) => selected), all),
-      size: inShard.size,
+      ...form,
+      size: names.filter(isInShard).length,
       total: names.length,
-      timed: names.filter((name) => times.has(name)).length,
+      timed: names.filter((name) => times.has(topLevelOf(name))).length,
     },
   });
 }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { testPatterns } from "../../lib/match/test_pattern.ts";
-import { shardsOf, testOption } from "../../lib/testing/shards.ts";
+import { shardsOf } from "../../lib/testing/shards.ts";
+import { testOption } from "../../lib/testing/test_option.ts";
 import { Folder, recorded } from "../support/folder.ts";
 import * as x from "../support/poms.ts";
 import { outerOf, RUNNER_VERSIONS, runnerOf, selectionTree } from "../support/selection_cases.ts";
@@ -9,8 +10,16 @@ import { outerOf, RUNNER_VERSIONS, runnerOf, selectionTree } from "../support/se
 const linesOf = async (folder: Folder, ...args: string[]) =>
   (await folder.pomtools("tests", "-o", ...args)).out.trimEnd().split("\n");
 
+/** Only the artifactIds decide on the provider, so any jar stands in for JUnit. */
+const stubs = (...ids: string[]) =>
+  ids.map((id) =>
+    x.dependency(`${id}:1`, x.tags({ scope: "system", systemPath: "${basedir}/../kit.jar" }))
+  );
+const JUPITER = stubs("junit-platform-commons", "junit-jupiter-engine");
+const ENGINES = [...JUPITER, ...stubs("junit-vintage-engine")];
+
 Deno.test("tests names the classes that Surefire and Failsafe run", async () => {
-  using tree = new Folder(selectionTree(RUNNER_VERSIONS[0]));
+  using tree = new Folder(selectionTree(RUNNER_VERSIONS[0], ...ENGINES));
   const listed = async (...args) =>
     JSON.parse((await linesOf(tree, "--format=json", ...args)).join("")).tests;
   const ours = { surefire: await listed(), failsafe: await listed("--failsafe") };
@@ -23,7 +32,7 @@ Deno.test("tests names the classes that Surefire and Failsafe run", async () => 
 });
 
 Deno.test("--explain names what decided on each class", async () => {
-  using tree = new Folder(selectionTree("3"));
+  using tree = new Folder(selectionTree("3", ...ENGINES));
   const lines = await linesOf(tree, "--explain", "-pl", "m0");
   for (
     const line of [
@@ -52,12 +61,8 @@ Deno.test("--explain names what decided on each class", async () => {
 });
 
 Deno.test("beside Jupiter, JUnit 4 needs its engine before 3.6", async () => {
-  const platform = x.dependency(
-    "org.junit.platform:junit-platform-commons:1",
-    x.tags({ scope: "system", systemPath: "${basedir}/../kit.jar" }),
-  );
   for (const version of RUNNER_VERSIONS) {
-    using tree = new Folder(selectionTree(version, platform));
+    using tree = new Folder(selectionTree(version, ...JUPITER));
     assert.deepEqual(
       await linesOf(tree, "-pl", "m0"),
       recorded("selection")[`${version} without Vintage`],
@@ -69,7 +74,7 @@ Deno.test("shards are balanced by the reports, and an empty one selects nothing"
   const report = (seconds) =>
     `<?xml version="1.0"?>\n<testsuite name="n" time="${seconds}" tests="1">`;
   using tree = new Folder({
-    ...selectionTree("3"),
+    ...selectionTree("3", ...ENGINES),
     "m0/target/surefire-reports/TEST-shop.OuterTest$Inner.xml": report("1,200.5"),
     "m0/target/surefire-reports/TEST-shop.CartTest.xml": report("2"),
     "m0/target/surefire-reports/TEST-shop.TestPrices.xml": report("1"),
@@ -80,9 +85,9 @@ Deno.test("shards are balanced by the reports, and an empty one selects nothing"
   });
   const shard = async (...args) =>
     (await linesOf(tree, "-pl", "m0", "--shard", ...args)).join("\n");
-  assert.equal(await shard("1/2"), "shop.OuterTest");
+  assert.equal(await shard("1/2", "--reports", "m0"), "shop.OuterTest");
   assert.match(
-    await shard("2/2"),
+    await shard("2/2", "--reports", "m0"),
     /^other\.shop\.CartTest,%regex\[shop\/CartTest\.class\],shop\.OldTestCase,/,
   );
   assert.equal(await shard("1/2", "--reports", "kept"), "shop.OldTestCase");

@@ -17,6 +17,7 @@ import { modelSuite } from "./model_suite.ts";
 import { parseSuite } from "./parse_suite.ts";
 import { publishedSuite } from "./published_suite.ts";
 import { setVersionSuite } from "./set_version_suite.ts";
+import { shardsSuite } from "./shards_suite.ts";
 import { treeSuite } from "./tree_suite.ts";
 
 const SUITES = new Map<string, (folders: readonly string[]) => void | Promise<void>>([
@@ -36,6 +37,7 @@ const SUITES = new Map<string, (folders: readonly string[]) => void | Promise<vo
   ["gates", gatesSuite],
   ["inline", inlineSuite],
   ["tests", testsSuite],
+  ["shards", shardsSuite],
   ["filter", filterSuite],
   ["flatten", flattenSuite],
   ["published", publishedSuite],

@@ -21,6 +21,7 @@ import { recordPackaging } from "./record_packaging.ts";
 import { recordPluginReleases } from "./record_plugin_releases.ts";
 import { recordReleased } from "./record_released.ts";
 import { recordSetVersion } from "./set_version_suite.ts";
+import { recordShards } from "./shards_suite.ts";
 import { recordSelection } from "./tests_suite.ts";
 import { recordHolds, recordUpdates } from "./updates_suite.ts";
 import { recordActivation, recordPasswords, recordQuirks } from "./record_models.ts";
@@ -62,6 +63,7 @@ const RECORDINGS: Record<string, () => Recording | Promise<Recording>> = {
   plugin_releases: recordPluginReleases,
   inline: recordInline,
   selection: recordSelection,
+  shards: recordShards,
   filter: recordFilter,
   flatten_places: recordFlattenPlaces,
   activation: recordActivation,
