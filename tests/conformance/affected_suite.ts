@@ -95,8 +95,10 @@ function fetchPlugins(state: State): void {
     const text = (name: string) => (fields as Content[]).find(([field]) => field === name)?.[2];
     return [text("groupId") ?? DEFAULT_PLUGIN_GROUP, text("artifactId"), text("version")].join(":");
   });
-  // A plugin that the reactor builds is in no repository.
-  for (const id of new Set(ids)) if (!state[id.replace(/:[^:]*$/, "")]) fetched(id);
+  for (const id of new Set(ids)) {
+    // A plugin that the reactor builds is in no repository, and one that never runs may have no version.
+    if (!state[id.replace(/:[^:]*$/, "")] && !id.endsWith(":")) fetched(id);
+  }
 }
 
 function git(folder: string, ...args: string[]): string {
