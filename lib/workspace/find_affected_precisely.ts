@@ -161,7 +161,7 @@ function sortChanges(paths: readonly string[], old: OpenWorkspace, now: OpenWork
     const holder = foldersAbove(path).find((one) => folders.has(one) || formerFolders.has(one));
     const isLocal = holder !== undefined &&
       (folders.has(holder)
-        ? parentFolders.has(holder) && isDocumentation(path)
+        ? parentFolders.has(holder) && isDocumentation(portablePath(holder, path))
         : !now.files.kind(path));
     // If a POM reads the same on both sides, it is not known what has changed about it.
     if (pom && !isSame(old.files.read(pom), now.files.read(pom))) poms.push(pom);

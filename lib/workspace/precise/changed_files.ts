@@ -2,18 +2,24 @@ import { basename } from "node:path";
 import type { Project } from "../../resolve/project_builder.ts";
 import type { Session } from "../../resolve/session.ts";
 import { isWithin } from "../../source/paths.ts";
-import { configurationOf, mayBePath, pathIn, pluginsOf } from "./filtered_files.ts";
+import { configurationOf, mayBePath, pathIn, pluginsOf } from "./configuration.ts";
 
 const PROSE = /\.(md|markdown|adoc|asciidoc|rst|png|jpe?g|gif|svg)$/i;
 const WELL_KNOWN = /^(README|CHANGELOG|CHANGES|CONTRIBUTING|AUTHORS|CODEOWNERS)(\.txt)?$/i;
+const LEGAL = /^(LICEN[SC]E|NOTICE|HEADER)/i;
+/** Folders whose Markdown and pictures are more likely a build's input. */
+const INPUT_FOLDER = /(^|\/)(\.mvn|src(?!\/(site|docs?)\/)|tests?|testdata|fixtures|resources)\//i;
 
 /**
  * Whether a file is for people. No plugin reads such a file from a parent's folder by default, as
  * some do `checkstyle.xml`, `lombok.config` or `LICENSE`.
+ *
+ * @param path From the parent's folder, with forward slashes.
  */
 export function isDocumentation(path: string): boolean {
-  return (PROSE.test(path) || WELL_KNOWN.test(basename(path))) &&
-    !/[\\/]\.mvn[\\/]/.test(path) && !/^(LICEN[SC]E|NOTICE|HEADER)/i.test(basename(path));
+  const name = basename(path);
+  return (PROSE.test(name) || WELL_KNOWN.test(name)) && !LEGAL.test(name) &&
+    !INPUT_FOLDER.test(path);
 }
 
 /** The first of some files that a module's build names, by its name or by a folder that holds it. */
@@ -35,6 +41,6 @@ export function firstNamedBy(
   const texts = [...configured, ...model.list("properties").flatMap(({ value }) => value ?? [])];
   return outside.find((path) =>
     folders.some((folder) => isWithin(folder, path)) ||
-    (isDocumentation(path) && texts.some((text) => text.includes(basename(path))))
+    (isDocumentation(basename(path)) && texts.some((text) => text.includes(basename(path))))
   );
 }

@@ -1,5 +1,6 @@
 import { coordinatesOf } from "../../model/coordinates.ts";
 import { artifactIdKey, artifactKey, pluginKey } from "../../model/merge/keys.ts";
+import { isShareable } from "../../model/pom_files.ts";
 import { type Graph, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Project } from "../../resolve/project_builder.ts";
 import type { Session, StartedSession } from "../../resolve/session.ts";
@@ -12,6 +13,7 @@ import { firstChangedRequest, graphDifference } from "./graph_difference.ts";
 import { modelDifference } from "./model_difference.ts";
 import { checksPomText, readsLosers } from "./plugin_habits.ts";
 import { Readers } from "./readers.ts";
+import { sameContent } from "./same_content.ts";
 import { type Resolvers, withSharedDescriptors } from "./shared_descriptors.ts";
 
 /** What the comparison says of a module of the current reactor. */
@@ -33,6 +35,12 @@ export function compareModules(
   after: StartedSession,
 ): Promise<ComparedModule[]> {
   const former = new Map(before.projects.map((project) => [artifactKey(project.model), project]));
+  // The output of such a module is its POM, so a plugin that is given that POM sees every edit.
+  const editedPoms = new Set(
+    after.projects.filter(({ model, file }) =>
+      isShareable(file.raw) && !sameContent(file.raw, former.get(artifactKey(model))?.file.raw)
+    ).map(({ model }) => artifactKey(model)),
+  );
   const readers = new Readers(after.session);
 
   async function compare(project: Project, resolvers: Resolvers): Promise<ComparedModule> {
@@ -40,9 +48,10 @@ export function compareModules(
     const graph = await orError(resolvers.after.graphOf(project));
     const named = modulesNamedBy(project, after.session);
     const checker = project.model.list("build", "plugins").find(checksPomText);
+    const resolved = graph instanceof InputError ? [] : modulesIn(graph);
     const module = {
       project,
-      uses: [...new Set([...named, ...graph instanceof InputError ? [] : modulesIn(graph)])],
+      uses: [...new Set([...named, ...resolved])],
       pomChecker: checker && artifactIdKey(checker),
     };
     if (!old) return { ...module, difference: "is new in the build" };
@@ -58,7 +67,9 @@ export function compareModules(
     const [replaced] = new Set(named).symmetricDifference(
       new Set(modulesNamedBy(old, before.session)),
     );
-    const difference = inGraph ?? (replaced && `gets ${replaced} from elsewhere`) ??
+    const handedOver = named.find((id) => editedPoms.has(id) && !resolved.includes(id));
+    const difference = inGraph ?? (handedOver && `gives a plugin the changed POM ${handedOver}`) ??
+      (replaced && `gets ${replaced} from elsewhere`) ??
       await readers.firstRead(old, project);
     return { ...module, difference, unknown: difference ? undefined : unknown };
   }

@@ -5,7 +5,10 @@ import { pathSelector } from "../../match/path_selector.ts";
 import type { ModelNode } from "../../model/node.ts";
 import type { Project } from "../../resolve/project_builder.ts";
 import type { Session } from "../../resolve/session.ts";
-import { follow, isWithin } from "../../source/paths.ts";
+import type { Files } from "../../source/files.ts";
+import { InputError } from "../../source/input_error.ts";
+import { isWithin } from "../../source/paths.ts";
+import { configurationOf, mayBePath, pathIn, pluginsOf } from "./configuration.ts";
 import { FILTERED_BY_DEFAULT } from "./plugin_habits.ts";
 
 /** The files in which a module's build may replace placeholders. */
@@ -13,31 +16,6 @@ export interface FilteredFiles {
   readonly paths: ReadonlySet<string>;
   /** A filtered folder that only the build makes or names, and so cannot be read. */
   readonly unreadable?: string;
-}
-
-/** A node and all below it. */
-export function nodesUnder(node: ModelNode | undefined): ModelNode[] {
-  return node ? [node, ...node.children.flatMap(nodesUnder)] : [];
-}
-
-/** Every element in the configuration of a plugin and of its executions. */
-export function configurationOf(plugin: ModelNode): ModelNode[] {
-  return [plugin, ...plugin.list("executions"), ...plugin.list("reportSets")]
-    .flatMap((holder) => nodesUnder(holder.get("configuration")));
-}
-
-export function pluginsOf(model: ModelNode): ModelNode[] {
-  return [...model.list("build", "plugins"), ...model.list("reporting", "plugins")];
-}
-
-/** The path that a configured value would be, if it is a path. */
-export function pathIn(value: string, project: Project, session: Session): string {
-  const text = value.includes("${") ? session.expressionsOf(project).expand(value) : value;
-  return follow(project.file.folder!, text.replace(/^file:(\/\/)?/, ""));
-}
-
-export function mayBePath(value: string | undefined): value is string {
-  return value !== undefined && /^[^\n<>|"]{1,250}$/.test(value);
 }
 
 /**
@@ -72,7 +50,9 @@ export function filteredFilesOf(project: Project, session: Session): FilteredFil
   const addIfFiltered = (resource: ModelNode) => {
     const filtering = resource.text("filtering") ?? resource.text("filtered") ?? "false";
     const directory = resource.text("directory");
-    if (directory && filtering.toLowerCase() !== "false") add(directory, resource);
+    if (filtering.toLowerCase() === "false") return;
+    if (directory) add(directory, resource);
+    else if (resource.name === "overlay") unreadable ??= output;
   };
 
   model.list("build", "resources").forEach(addIfFiltered);
@@ -87,8 +67,18 @@ export function filteredFilesOf(project: Project, session: Session): FilteredFil
       const isTemplates = defaults && /(source|site|resources)Directory$/i.test(node.name);
       const path = pathIn(node.value, project, session);
       if (isTemplates) add(node.value);
-      else if (!isWithin(output, path) && files.kind(path) === "file") paths.add(path);
+      else if (!isWithin(output, path) && isFile(path, files)) paths.add(path);
     }
   }
   return { paths, unreadable };
+}
+
+/** Most values are no paths, and the system may refuse to look for them. */
+function isFile(path: string, files: Files): boolean {
+  try {
+    return files.kind(path) === "file";
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

@@ -9,7 +9,7 @@ import { fromTo } from "./model_difference.ts";
 
 /** What is compared of an artifact that both graphs have. */
 const ASPECTS: readonly (readonly [name: string, of: (node: GraphNode) => string])[] = [
-  ["version", versionOf],
+  ["version", (node) => node.dependency.version],
   ["scope", (node) => node.scope],
   ["type", (node) => node.dependency.type],
   ["optionality", (node) => node.optional || node.dependency.optional ? "optional" : "required"],

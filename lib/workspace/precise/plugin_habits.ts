@@ -1,4 +1,5 @@
 import type { ModelNode } from "../../model/node.ts";
+import { configurationOf } from "./configuration.ts";
 
 /** Whether a plugin of the effective model reads something that its descriptor does not name. */
 type Habit = (plugin: ModelNode) => boolean;
@@ -35,9 +36,29 @@ export const readsWholeModel = anyOf(
   habit(ENFORCER, /^evaluateBeanshell=/m),
 );
 
+/** Parameters and tasks that see no property but those that they name. */
+const PLAIN_ANT = new Set([
+  ...["configuration", "target", "tasks", "skip", "failOnError", "exportAntProperties"],
+  ...["echo", "fail", "condition", "not", "and", "or", "equals", "isset", "available", "os"],
+  ...["copy", "move", "delete", "mkdir", "touch", "chmod", "replace", "replaceregexp", "get"],
+  ...["zip", "unzip", "tar", "untar", "fileset", "zipfileset", "include", "exclude"],
+  ...["exec", "arg", "env", "property"],
+]);
+
+/** Another build file, a script, a filter chain or a task of the user's own sees every property. */
+function runsUnseenAntCode(plugin: ModelNode): boolean {
+  return plugin.text("artifactId") === "maven-antrun-plugin" &&
+    configurationOf(plugin).some(({ name, attributes }) =>
+      !PLAIN_ANT.has(name) || attributes?.filtering !== undefined ||
+      (name === "property" && attributes?.name === undefined)
+    );
+}
+
 /** Hands all properties to a script, a template or a tool. */
 export const readsAllProperties = anyOf(
-  habit(/^maven-(antrun|assembly|bundle|invoker|archetype)-plugin$/),
+  habit(/^maven-(assembly|bundle|invoker|archetype)-plugin$/),
+  runsUnseenAntCode,
+  habit(/./, /^(\w*(Project|Maven)|project)Properties=/m),
   habit(/^(bnd|asciidoctor|docker|karaf|izpack|rpm|sonar|velocity|freemarker)-|^jdeb$/),
   habit(/^(kubernetes|openshift|fabric8|fmpp|properties)-maven-plugin$/),
   habit(ENFORCER, /^(externalRules|requireRoles|require\w+Roles)=| [a-z]+(\.\w+){2,}$/m),

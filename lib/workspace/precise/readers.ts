@@ -7,7 +7,8 @@ import type { Session } from "../../resolve/session.ts";
 import { InputError } from "../../source/input_error.ts";
 import { orError } from "../../source/input_errors.ts";
 import { portablePath } from "../../source/paths.ts";
-import { configurationOf, filteredFilesOf, pluginsOf } from "./filtered_files.ts";
+import { configurationOf, pluginsOf } from "./configuration.ts";
+import { filteredFilesOf } from "./filtered_files.ts";
 import { fromTo, INDIRECT_PARTS } from "./model_difference.ts";
 import {
   isPlainExtension,
@@ -119,14 +120,15 @@ export class Readers {
     });
   }
 
-  /** Without its zero bytes, a name in UTF-16 reads as in any other encoding. */
+  /** A file's name may be filtered too. Without its zero bytes, UTF-16 reads as other encodings. */
   #textOf(path: string): string {
-    return new TextDecoder().decode(this.session.poms.disk.files.read(path)).replaceAll("\0", "");
+    const text = new TextDecoder().decode(this.session.poms.disk.files.read(path));
+    return `${/[$@]/.test(path) ? path : ""}\n${text.replaceAll("\0", "")}`;
   }
 
   async #byDescriptor(changes: readonly ChangedValue[], project: Project) {
-    const property = changes.find(({ isProperty }) => isProperty);
-    if (!property) return undefined;
+    const first = changes.find(({ name }) => !RESOLVED_PARTS.test(name));
+    if (!first) return undefined;
     let unknown: ModelNode | undefined;
     for (const plugin of pluginsOf(project.model)) {
       const expressions = await this.#expressionsOf(plugin, project);
@@ -139,7 +141,7 @@ export class Readers {
       message: `cannot tell which properties ${idOf(unknown)} reads without its jar, ` +
         "so every changed property counts",
     });
-    return mayRead(property, artifactIdKey(unknown));
+    return mayRead(first, artifactIdKey(unknown));
   }
 
   #expressionsOf(plugin: ModelNode, project: Project) {
@@ -221,6 +223,7 @@ function firstNamed(
     const value = properties?.get(name)?.value;
     if (value && /[@$#]/.test(value)) wordsIn(value).forEach((word) => all.add(word));
   }
+  if (all.has("maven.build.timestamp")) all.add("maven.build.timestamp.format");
   const paths = [...all].flatMap((name) =>
     /^(?:project|pom|session\.currentProject)\.(?:model\.)?(.+)|^(parent\..+)/.exec(name)
       ?.slice(1).filter(Boolean).map((path) => `project.${path}`) ?? []

@@ -2,7 +2,7 @@ import { artifactKey, idKey, pluginKey } from "../../model/merge/keys.ts";
 import { MANAGED_PLUGINS } from "../../model/stages/management.ts";
 import type { Project } from "../../resolve/project_builder.ts";
 import type { Warning } from "../../source/input_error.ts";
-import { pluginsOf } from "./filtered_files.ts";
+import { pluginsOf } from "./configuration.ts";
 import { changedKeys } from "./same_content.ts";
 
 /** Warns of changes that this build does not use, but another command line of Maven would. */

@@ -137,7 +137,10 @@ test("a property counts where a plugin may read it", async () => {
     interpolated: configured("jar", "<a>${p}</a>"),
     late: configured("surefire", "<argLine>@{p}</argLine>"),
     chained: x.properties({ argLine: "-Dx=@{p}" }),
-    ant: x.plugins(mavenPlugin("antrun")),
+    ant: configured("antrun", x.nest("target", '<ant antfile="build.xml"/>')),
+    antIf: configured("antrun", '<target if="p"><echo>Hello</echo></target>'),
+    antEcho: configured("antrun", x.nest("target/echo", "長".repeat(200))),
+    handed: configured("jar", x.nest("systemProperties", "<projectProperties/>")),
     required: configured("enforcer", x.nest("rules/requireProperty/property", "p")),
     enforced: configured("enforcer", x.nest("rules/requireProperty/property", "q")),
     unknown: x.plugins(x.plugin("absent:1")),
@@ -146,7 +149,17 @@ test("a property counts where a plugin may read it", async () => {
   }, { [published("present:1", "jar")]: pluginJar("q") });
   assert.deepEqual(
     modules,
-    ["interpolated", "late", "chained", "ant", "required", "unknown", "extended"],
+    [
+      "interpolated",
+      "late",
+      "chained",
+      "ant",
+      "antIf",
+      "handed",
+      "required",
+      "unknown",
+      "extended",
+    ],
   );
   assert.deepEqual(warnings, [
     "cannot tell which properties g:absent:1 reads without its jar, so every changed property counts",
@@ -166,6 +179,8 @@ test("a property counts where a filtered file uses it", async () => {
     web: configured("war", x.nest("webResources/resource", filtered("r"))),
     template: x.plugins(x.plugin("templating-maven-plugin:1")),
     header: configured("checkstyle", "<header>h.txt</header>"),
+    name: resources(filtered("r")),
+    overlay: configured("war", x.nest("overlays/overlay/filtered", "true")),
     generated: resources(filtered("target/made")),
     delimited: x.nest(
       "build",
@@ -190,12 +205,25 @@ test("a property counts where a filtered file uses it", async () => {
     "filter/f.properties": "a=${p}",
     "web/r/a.html": "${p}",
     "template/src/main/java-templates/V.java": "${p}",
+    "name/r/${p}.txt": "",
     "header/h.txt": "${p}",
     "delimited/r/a.txt": "#p#",
   });
   assert.deepEqual(
     modules,
-    ["braces", "ats", "wide", "filter", "web", "template", "header", "generated", "delimited"],
+    [
+      "braces",
+      "ats",
+      "wide",
+      "filter",
+      "web",
+      "template",
+      "header",
+      "name",
+      "overlay",
+      "generated",
+      "delimited",
+    ],
   );
 });
 
@@ -217,6 +245,37 @@ test("a plugin's classpath counts, and what a plugin looks up in the management"
     a: "manages lib otherwise (1 -> 2), which a plugin looks up",
     b: "depends on g:tool",
     c: "has another build/plugins/plugin[maven-jar-plugin]/dependencies/dependency[other]/version (1 -> 2)",
+  });
+});
+
+test("the timestamp's format counts where a filtered file has the timestamp", async () => {
+  const resources = x.nest("build/resources/resource", filtered("r"));
+  const { modules } = await afterPropertyChange(
+    { a: resources, b: resources },
+    { "a/r/a.txt": "${maven.build.timestamp}" },
+    "maven.build.timestamp.format",
+  );
+  assert.deepEqual(modules, ["a"]);
+});
+
+test("another build of a snapshot, and a BOM that a plugin is given, are differences", async () => {
+  const builds = ["1-20260101.000000-1", "1-20260102.000000-2"] as const;
+  const bom = x.nest("artifactItems/artifactItem", x.coordinates("bom:1"), x.tags({ type: "pom" }));
+  using folder = await committed({
+    ...Object.fromEntries(builds.map((build) => [
+      `repository/g/lib/1-SNAPSHOT/lib-${build}.pom`,
+      x.project("lib:1-SNAPSHOT"),
+    ])),
+    "pom.xml": rootPom(["bom", "a", "b"]),
+    "bom/pom.xml": child("bom", x.POM_PACKAGING, x.managed("other:1")),
+    "a/pom.xml": child("a", x.dependencies(`lib:${builds[0]}`)),
+    "b/pom.xml": child("b", configured("dependency", bom)),
+  });
+  edit(folder, "a/pom.xml", ...builds);
+  edit(folder, "bom/pom.xml", x.coordinates("other:1"), x.coordinates("other:2"));
+  assert.deepEqual((await listedIn(folder)).reasons, {
+    a: `resolves g:lib with another version (${builds.join(" -> ")})`,
+    b: "gives a plugin the changed POM g:bom",
   });
 });
 
@@ -257,7 +316,7 @@ test("a README beside the root POM reaches only the modules that name it", async
   folder.write("docs/guide.md", "");
   assert.deepEqual((await listedIn(folder)).modules, ["root", "b", "c"]);
   assert.deepEqual((await listedIn(folder, { ignore: ["**/*.md"] })).modules, []);
-  for (const path of ["checkstyle.xml", "lombok.config", ".mvn/jvm.config"]) {
+  for (const path of ["checkstyle.xml", "lombok.config", ".mvn/jvm.config", "src/test/a.md"]) {
     folder.write(path, "");
     assert.deepEqual((await listedIn(folder)).modules, ["root", "a", "b", "c"], path);
     Deno.removeSync(folder.path(path));
