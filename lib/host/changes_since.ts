@@ -5,11 +5,15 @@ import { filesChangedSince, mergeBaseWith } from "./git.ts";
 import { aliasFinder } from "./links.ts";
 
 export async function changesSince(since: string, tree: PomTree): Promise<ChangesSince> {
-  const base = await mergeBaseWith(since, tree.root.folder);
+  const { folder } = tree.root;
+  const [base, paths] = await Promise.all([
+    mergeBaseWith(since, folder),
+    filesChangedSince(since, folder),
+  ]);
   let finder: ChangesSince["aliasesOf"] | undefined;
   return {
     base,
-    paths: await filesChangedSince(base, tree.root.folder),
+    paths,
     aliasesOf: (path) => (finder ??= aliasFinder(tree))(path),
     findAffected: (options) => findAffected(tree, { ...options, since }),
   };

@@ -30,6 +30,13 @@ export class ReactorThenRepositories implements PomSource {
     return new ReactorThenRepositories(this.disk, () => tree, this.repositories);
   }
 
+  /** This reactor, with the published POMs that another source has read or will read. */
+  sharingPublished(other: ReactorThenRepositories): ReactorThenRepositories {
+    const source = new ReactorThenRepositories(this.disk, this.tree, this.repositories);
+    source.published = (coordinates, request) => other.published(coordinates, request);
+    return source;
+  }
+
   inReactor({ groupId, artifactId, version }: Coordinates) {
     return this.tree().withId(`${groupId}:${artifactId}`)
       .find((pom) => (pom.active || !pom.listed) && (version === "" || version === pom.version));

@@ -135,9 +135,10 @@ async function atBase<T>(base: string, read: () => Promise<T>): Promise<T> {
 /** Both states start at the same time, so that `${maven.build.timestamp}` does not differ. */
 function started({ session, tree }: OpenWorkspace, now: OpenWorkspace): Promise<StartedSession> {
   const { startTime } = now.session.environment;
-  const timed = session === now.session
-    ? session
-    : session.withParts({ environment: { ...session.environment, startTime } });
+  const timed = session === now.session ? session : session.withParts({
+    environment: { ...session.environment, startTime },
+    poms: session.poms.sharingPublished(now.session.poms),
+  });
   return timed.startModules(tree.modules.filter(({ active }) => active));
 }
 

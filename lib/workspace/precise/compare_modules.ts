@@ -1,5 +1,6 @@
-import { coordinatesOf } from "../../model/coordinates.ts";
+import { coordinatesOf, formatCoordinates } from "../../model/coordinates.ts";
 import { artifactIdKey, artifactKey, pluginKey } from "../../model/merge/keys.ts";
+import { branch, type ModelNode } from "../../model/node.ts";
 import { isShareable } from "../../model/pom_files.ts";
 import { type Graph, winnersIn } from "../../resolve/graph/graph.ts";
 import type { Project } from "../../resolve/project_builder.ts";
@@ -7,7 +8,7 @@ import type { Session, StartedSession } from "../../resolve/session.ts";
 import { InputError } from "../../source/input_error.ts";
 import { orError } from "../../source/input_errors.ts";
 import { portablePath } from "../../source/paths.ts";
-import { mentionsIn } from "../../tree/references.ts";
+import { type Mention, mentionsIn } from "../../tree/references.ts";
 import { admits } from "../../version/range.ts";
 import { firstChangedRequest, graphDifference } from "./graph_difference.ts";
 import { modelDifference } from "./model_difference.ts";
@@ -41,6 +42,9 @@ export function compareModules(
       isShareable(file.raw) && !sameContent(file.raw, former.get(artifactKey(model))?.file.raw)
     ).map(({ model }) => artifactKey(model)),
   );
+  const idsIn = ({ projects }: StartedSession) =>
+    projects.map(({ model }) => formatCoordinates(coordinatesOf(model))).sort().join();
+  const isSameReactor = idsIn(before) === idsIn(after);
   const readers = new Readers(after.session);
 
   async function compare(project: Project, resolvers: Resolvers): Promise<ComparedModule> {
@@ -64,9 +68,8 @@ export function compareModules(
     const inGraph = graph instanceof InputError || oldGraph instanceof InputError
       ? undefined
       : graphDifference(oldGraph, graph) ?? requestDifference(oldGraph, graph);
-    const [replaced] = new Set(named).symmetricDifference(
-      new Set(modulesNamedBy(old, before.session)),
-    );
+    const formerlyNamed = isSameReactor ? named : modulesNamedBy(old, before.session);
+    const [replaced] = new Set(named).symmetricDifference(new Set(formerlyNamed));
     const handedOver = named.find((id) => editedPoms.has(id) && !resolved.includes(id));
     const difference = inGraph ?? (handedOver && `gives a plugin the changed POM ${handedOver}`) ??
       (replaced && `gets ${replaced} from elsewhere`) ??
@@ -102,14 +105,20 @@ function modulesIn(graph: Graph): string[] {
 /** The modules that an effective model names as dependencies, as plugins, or for its plugins. */
 function modulesNamedBy({ model }: Project, session: Session): string[] {
   const used = model.only("dependencies", "build", "reporting")
-    .update(["build"], (build) => build.without("pluginManagement"));
-  return mentionsIn(used).flatMap(({ kind, node }) => {
+    .update(["build"], (build) => build.only("extensions"));
+  // The modules share most of their plugins.
+  const inPlugins = model.list("build", "plugins").flatMap((plugin) => plugin.derive(mentionsOf));
+  return [...mentionsIn(used), ...inPlugins].flatMap(({ kind, node }) => {
     const id = kind === "plugin" ? pluginKey(node) : artifactKey(node);
-    const { version } = coordinatesOf(node);
+    const version = node.text("version") ?? "";
     const isBuilt = session.tree().withId(id).some((pom) =>
       pom.active &&
       (/^$|\$\{|^(LATEST|RELEASE)$/.test(version) || admits(version, pom.version, node.location))
     );
     return isBuilt ? id : [];
   });
+}
+
+function mentionsOf(plugin: ModelNode): Mention[] {
+  return mentionsIn(branch("project", [branch("build", [branch("plugins", [plugin])])]));
 }

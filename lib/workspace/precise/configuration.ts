@@ -9,7 +9,11 @@ function nodesUnder(node: ModelNode | undefined): ModelNode[] {
 }
 
 /** Every element in the configuration of a plugin and of its executions. */
-export function configurationOf(plugin: ModelNode): ModelNode[] {
+export function configurationOf(plugin: ModelNode): readonly ModelNode[] {
+  return plugin.derive(configuredNodes);
+}
+
+function configuredNodes(plugin: ModelNode): ModelNode[] {
   return [plugin, ...plugin.list("executions"), ...plugin.list("reportSets")]
     .flatMap((holder) => nodesUnder(holder.get("configuration")));
 }
@@ -25,5 +29,6 @@ export function pathIn(value: string, project: Project, session: Session): strin
 }
 
 export function mayBePath(value: string | undefined): value is string {
-  return value !== undefined && /^[^\n<>|"]{1,250}$/.test(value);
+  return value !== undefined && /^[^\n<>|"]{1,250}$/.test(value) &&
+    !/^(true|false)$/.test(value);
 }

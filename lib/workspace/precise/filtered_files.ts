@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import { listOf } from "../../jvm/build_output/goal_runs.ts";
 import { Folder } from "../../jvm/roots.ts";
 import { pathSelector } from "../../match/path_selector.ts";
@@ -28,6 +28,12 @@ export function filteredFilesOf(project: Project, session: Session): FilteredFil
   const output = pathIn(model.at("build", "directory")?.value ?? "target", project, session);
   const paths = new Set<string>();
   let unreadable: string | undefined;
+
+  // Most configured values are no paths, and a failed look-up costs more than one listing.
+  const folder = project.file.folder! + sep;
+  const entries = new Set(files.names(project.file.folder!).map((name) => name.toLowerCase()));
+  const mayExist = (path: string) =>
+    !path.startsWith(folder) || entries.has(path.slice(folder.length).split(sep)[0]!.toLowerCase());
 
   const add = (written: string, resource?: ModelNode) => {
     const path = pathIn(written, project, session);
@@ -67,13 +73,13 @@ export function filteredFilesOf(project: Project, session: Session): FilteredFil
       const isTemplates = defaults && /(source|site|resources)Directory$/i.test(node.name);
       const path = pathIn(node.value, project, session);
       if (isTemplates) add(node.value);
-      else if (!isWithin(output, path) && isFile(path, files)) paths.add(path);
+      else if (mayExist(path) && !isWithin(output, path) && isFile(path, files)) paths.add(path);
     }
   }
   return { paths, unreadable };
 }
 
-/** Most values are no paths, and the system may refuse to look for them. */
+/** The system may refuse to look for a value that is no path. */
 function isFile(path: string, files: Files): boolean {
   try {
     return files.kind(path) === "file";

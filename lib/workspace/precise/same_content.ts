@@ -8,9 +8,16 @@ export function sameContent(a: ModelNode | undefined, b: ModelNode | undefined):
   if (a === b) return true;
   if (!a || !b || a.name !== b.name || (a.value ?? "") !== (b.value ?? "")) return false;
   if (a.children.length !== b.children.length) return false;
-  if (JSON.stringify(a.attributes) !== JSON.stringify(b.attributes)) return false;
-  const compare = () => a.children.every((child, i) => sameContent(child, b.children[i]));
-  return a.children.length < LONG_LIST ? compare() : a.deriveFromItems(compare, b.children);
+  if (a.attributes !== b.attributes) {
+    if (JSON.stringify(a.attributes) !== JSON.stringify(b.attributes)) return false;
+  }
+  if (a.children.length < LONG_LIST) return sameItems(a.children, b.children);
+  return a.deriveFromItems(({ children }) => sameItems(children, b.children), b.children);
+}
+
+function sameItems(a: readonly ModelNode[], b: readonly ModelNode[]): boolean {
+  for (let i = 0; i < a.length; i++) if (!sameContent(a[i], b[i])) return false;
+  return true;
 }
 
 /** The keys of the items that only one of two lists has, or that differ between them. */
