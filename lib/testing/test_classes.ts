@@ -1,7 +1,7 @@
 import { type ModuleOnDisk, outputFolder } from "../jvm/build_output/goal_runs.ts";
 import { stalenessOf } from "../jvm/build_output/staleness.ts";
 import { ClassPath } from "../jvm/class_path.ts";
-import { dotted } from "../jvm/names.ts";
+import { dotted, slashed } from "../jvm/names.ts";
 import type { Root, Roots } from "../jvm/roots.ts";
 import { anyPattern, type Field } from "../match/artifact_pattern.ts";
 import { items, text } from "../model/parameter_readers.ts";
@@ -74,6 +74,8 @@ export interface Scan {
   readonly unknown?: string;
   /** The test classpath, if that was needed. */
   readonly classpath?: Versions;
+  /** Names a selected, compiled class that has nested tests or is a suite. */
+  findEnclosing?(): string | undefined;
 }
 
 const SCANNED_FIELDS: readonly Field[] = ["groupId", "artifactId", "type", "classifier", "version"];
@@ -204,7 +206,12 @@ async function scanOf(execution: Execution, sources: TestSources, byName: boolea
   const byClass = [...own, ...scanned].flatMap((root) =>
     root.classNames(8).map((name) => judged(name, root, execution, methods))
   );
-  return { ...scan, classpath, classes: [...bySource, ...byClass] };
+  const findEnclosing = () =>
+    byClass.find(({ name, selected }) => {
+      const file = selected && methods.classPath.find(slashed(name))?.file;
+      return file && methods.runsOtherClasses(file);
+    })?.name;
+  return { ...scan, classpath, findEnclosing, classes: [...bySource, ...byClass] };
 }
 
 function opened(paths: readonly string[], { files, roots }: TestSources): Root[] {

@@ -24,6 +24,11 @@ const ON_CLASSES: Annotations = new Map<string, Framework>([
   [TESTABLE, "engine"],
   ["org/junit/platform/suite/api/Suite", "engine"],
 ]);
+const SUITES: Annotations = new Map<string, Framework>([
+  ["org/junit/runners/Suite$SuiteClasses", "junit4"],
+  ["org/junit/platform/suite/api/Suite", "engine"],
+]);
+const SUITE_METHOD = "suite()Ljunit/framework/Test;";
 const NESTED: Annotations = new Map([[`${JUPITER}/Nested`, "jupiter"]]);
 
 /** Stands for tests whose names only a JVM could tell. */
@@ -54,17 +59,27 @@ export class TestMethods {
             (isAllTests ||
               ((isJUnit3 || isPojo) && name.startsWith("test") && descriptor === "()V")));
       }).map(({ name }) => name);
-      const nested = memberClassesOf(one).filter((name) => !enclosing.has(name))
-        .flatMap((name) => this.classPath.find(name)?.file ?? [])
-        .filter((inner) => this.isNested(inner))
+      const nested = this.#nestedIn(one).filter(({ name }) => !enclosing.has(name))
         .flatMap((inner) => this.of(inner, new Set([...enclosing, inner.name])));
       const hasOwnRunner = this.#has(one, one, ON_CLASSES) ||
-        (runsJUnit4 && one.member("suite()Ljunit/framework/Test;"));
+        (runsJUnit4 && one.member(SUITE_METHOD));
       return [...tests, ...nested, ...hasOwnRunner ? [UNKNOWN] : []];
     });
     // A superclass that is not on the classpath may have tests.
     const mayInherit = [...missing].some((name) => !/^(javax?|junit)\//.test(name));
     return [...new Set(mayInherit ? [...names, UNKNOWN] : names)];
+  }
+
+  /** Whether some of a class's tests belong to other classes: nested ones, or a suite's members. */
+  runsOtherClasses(file: ClassFile): boolean {
+    return this.#ancestorsOf(file).ancestors.some((one) =>
+      this.#has(one, one, SUITES) || one.member(SUITE_METHOD) || this.#nestedIn(one).length > 0
+    );
+  }
+
+  #nestedIn(file: ClassFile): ClassFile[] {
+    return memberClassesOf(file).flatMap((name) => this.classPath.find(name)?.file ?? [])
+      .filter((inner) => this.isNested(inner));
   }
 
   isNested(file: ClassFile): boolean {

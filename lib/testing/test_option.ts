@@ -71,7 +71,8 @@ export function checkTestOption(
       if (problem) throw refusal(problem, undefined, true);
       const suites = suiteFilesOf(execution);
       if (suites) throw refusal("a list would replace its suiteXmlFiles", suites.location);
-      const outer = losesNestedTests(scan) && sourceWith(RUNS_OTHER_CLASSES, scan, sources);
+      const outer = losesNestedTests(scan) &&
+        (scan.findEnclosing?.() ?? sourceWith(RUNS_OTHER_CLASSES, scan, sources));
       if (outer) {
         throw refusal(
           `before 3.0.0-M4, ${execution.runner} would leave out the tests within ${outer}`,
@@ -103,7 +104,7 @@ function selectedIn(classes: readonly TestClass[]): string[] {
 /** The JUnit Platform's provider once held each test's own class against `-Dtest`. */
 function losesNestedTests({ execution, classpath }: Scan): boolean {
   return isBefore(execution, "3.0.0-M4") && !isBefore(execution, "2.22") &&
-    (classpath?.has("junit-platform-commons") ?? true);
+    (classpath?.has("junit-platform-engine") ?? true);
 }
 
 /** Without the default exclude, a nested class may be a test class, which no source's name shows. */

@@ -48,12 +48,18 @@ const classesIn = (names: string[]) =>
 for (const version of SHARD_VERSIONS) {
   Deno.test(`tests and shards are those that Surefire ${version} runs`, async () => {
     using tree = new Folder(setUpTree(version, true));
-    for (const [i, { name, plain, shards }] of recorded("shards")[version].entries()) {
+    for (const [i, { name, plain, shards, list }] of recorded("shards")[version].entries()) {
       if (!plain) continue;
       const { runner } = SET_UPS[name];
       const workspace = await openWorkspace(tree.root, { offline: true, projects: [`m${i}`] });
       const listed = selectedIn(await selectTests(workspace, { runner }));
       assert.deepEqual(classesIn(listed), classesIn(plain), name);
+
+      const whole = selectTests(workspace, { runner, shard: { number: 1, count: 1 } });
+      if (list) {
+        assert.equal((await whole).value.shard.option, list.option, name);
+        assert.deepEqual(list.tests, plain, name);
+      } else await assert.rejects(whole, /cannot list the tests/, name);
 
       const fileOf = async (number) => {
         const shard = { number, count: SHARD_COUNT };

@@ -1,6 +1,14 @@
 import { rmSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { InputError, openWorkspace, parse, query, selectTests } from "../../mod.ts";
+import {
+  InputError,
+  openWorkspace,
+  parse,
+  query,
+  selectTests,
+  type SelectTestsOptions,
+  type Shard,
+} from "../../mod.ts";
 import { sourcesIn } from "../support/fixtures.ts";
 import { filesIn, Folder, testdata } from "../support/folder.ts";
 import {
@@ -10,13 +18,15 @@ import {
   SHARD_COUNT,
   SHARD_VERSIONS,
 } from "../support/shard_cases.ts";
+import * as x from "../support/poms.ts";
 import { zipOf } from "../support/zip.ts";
 import { compiled } from "./link_jars.ts";
 import { classpathOfTool, mvn, OUR_OPTIONS, outputOf, pomtools, scratchFolder } from "./maven.ts";
 import { Tally } from "./tally.ts";
 
 const NUMBERS = Array.from({ length: SHARD_COUNT }, (_, i) => i + 1);
-const REPORT = /(surefire|failsafe)-reports\/TEST-[^/]*\.xml$/;
+const FAILED = ["the build fails"];
+const REPORT = /(surefire|failsafe)-reports\/(?:testng-[^/]*\/)?TEST-[^/]*\.xml$/;
 
 /** The test cases in the reports below a folder, as `module runner class#name`. Deletes the reports. */
 function takeTestCases(folder: string): string[] {
@@ -43,10 +53,12 @@ interface Observed {
   readonly plain?: string[];
   /** Each shard's file with the tests that it runs; absent if pomtools refuses. */
   readonly shards?: { excludes: string; tests: string[] }[];
+  /** The value for `-Dtest` of shard 1/1 with the tests that it runs; absent if pomtools refuses. */
+  readonly list?: { option: string; tests: string[] };
 }
 
 /** Runs all set-ups plainly and in shards. A relative path gives each module a file of its own. */
-async function observe(version: string): Promise<Observed[]> {
+export async function observe(version: string): Promise<Observed[]> {
   using tree = new Folder(setUpTree(version, false));
   const run = (...args: string[]) => {
     const options = ["-fn", "-DforkCount=0", "-Dmaven.resources.skip", "-Dmaven.main.skip"];
@@ -60,33 +72,48 @@ async function observe(version: string): Promise<Observed[]> {
     );
   };
   const plain = run();
-  const shards: { files: (string | undefined)[]; tests: (string[] | undefined)[] }[] = [];
-  for (const number of NUMBERS) {
-    const files: (string | undefined)[] = [];
+  const shardsOfSetUps = async (options: SelectTestsOptions) => {
+    const shards: (Shard | undefined)[] = [];
     for (const [i, { runner }] of Object.values(SET_UPS).entries()) {
       const workspace = await openWorkspace(tree.root, { ...OUR_OPTIONS, projects: [`m${i}`] });
-      const shard = { number, count: SHARD_COUNT };
-      const text = await selectTests(workspace, { runner, shard, excludes: true }).then(
-        ({ value }) => value.shard?.excludes,
-        (error) => error instanceof InputError ? undefined : Promise.reject(error),
+      shards.push(
+        await selectTests(workspace, { runner, ...options }).then(
+          ({ value }) => value.shard,
+          (error) => error instanceof InputError ? undefined : Promise.reject(error),
+        ),
       );
-      files.push(text);
-      tree.write(`m${i}/shard.txt`, text ?? "");
     }
+    return shards;
+  };
+  const rounds: { shards: (Shard | undefined)[]; tests: (string[] | undefined)[] }[] = [];
+  for (const number of NUMBERS) {
+    const shards = await shardsOfSetUps({ shard: { number, count: SHARD_COUNT }, excludes: true });
+    shards.forEach((shard, i) => tree.write(`m${i}/shard.txt`, shard?.excludes ?? ""));
     const tests = run("-Dsurefire.excludesFile=shard.txt", "-Dfailsafe.excludesFile=shard.txt");
-    shards.push({ files, tests });
+    rounds.push({ shards, tests });
   }
+  // A property of the POM stands for `-D`, as each module needs a value of its own.
+  const lists = await shardsOfSetUps({ shard: { number: 1, count: 1 } });
+  lists.forEach((shard, i) => {
+    const values = x.tags({ "test": shard?.option, "it.test": shard?.option });
+    const pom = tree.read(`m${i}/pom.xml`).replace("<properties>", (tag) => tag + values);
+    tree.write(`m${i}/pom.xml`, pom);
+  });
+  const listed = run("-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false");
   return Object.keys(SET_UPS).map((name, i) => ({
     name,
     plain: plain[i],
-    shards: plain[i] && shards[0]!.files[i] !== undefined
-      ? shards.map(({ files, tests }) => ({ excludes: files[i]!, tests: tests[i] ?? ["FAILED"] }))
-      : undefined,
+    shards: plain[i] && rounds[0]!.shards[i] && rounds.map(({ shards, tests }) => ({
+      excludes: shards[i]!.excludes!,
+      tests: tests[i] ?? FAILED,
+    })),
+    list: plain[i] && lists[i] && { option: lists[i].option, tests: listed[i] ?? FAILED },
   }));
 }
 
 export async function recordShards(): Promise<Record<string, unknown>> {
-  const classpath = classpathOfTool(...Object.values(LIBRARIES).map(({ id }) => id));
+  const { junit, jupiter, testng } = LIBRARIES;
+  const classpath = classpathOfTool(...[junit, jupiter, testng].map(({ id }) => id));
   const classes = compiled(sourcesIn("shards"), classpath);
   Deno.writeFileSync(testdata("shards/classes.jar"), zipOf(classes));
   const recording: Record<string, unknown> = {};

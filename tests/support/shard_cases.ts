@@ -21,6 +21,7 @@ export const LIBRARIES = {
     tests: "four",
   },
   testng: { id: "org.testng:testng:7.10.2", brings: ["testng"], tests: "testng" },
+  oldTestng: { id: "org.testng:testng:7.5.1", brings: ["testng"], tests: "testng" },
 };
 
 export interface SetUp {
@@ -39,6 +40,8 @@ const executions = (...all: string[]) =>
 const second = (...content: string[]) =>
   x.tags({ id: "second" }) + x.nest("goals/goal", "test") + configured(...content);
 const provider = (name: string) => `org.apache.maven.surefire:surefire-${name}:VERSION`;
+/** In Maven's own JVM, the plugin's dependencies clash with the tests'. */
+const FORKED = configured(x.tags({ forkCount: "1" }));
 const BOTH = ["jupiter", "vintage"] as const;
 const FAILSAFE = executions(x.nest("goals", "<goal>integration-test</goal><goal>verify</goal>"));
 
@@ -54,18 +57,19 @@ export const SET_UPS: Record<string, SetUp> = {
   "Vintage beside Jupiter's API": { libraries: ["vintage", "api"] },
   "TestNG": { libraries: ["testng"] },
   "TestNG beside JUnit 4": { libraries: ["testng", "junit"] },
+  "an old TestNG beside JUnit 4": { libraries: ["oldTestng", "junit"] },
   "TestNG beside Jupiter": { libraries: ["testng", "jupiter"] },
   "the plugin has JUnit 4's provider": {
     libraries: ["junit", "jupiter"],
-    plugin: x.dependencies(provider("junit47")),
+    plugin: FORKED + x.dependencies(provider("junit47")),
   },
   "the plugin has two providers": {
     libraries: ["testng", "jupiter"],
-    plugin: x.dependencies(provider("testng"), provider("junit-platform")),
+    plugin: FORKED + x.dependencies(provider("testng"), provider("junit-platform")),
   },
   "the plugin has Jupiter's engine": {
     libraries: ["junit", "api"],
-    plugin: x.dependencies(LIBRARIES.jupiter.id),
+    plugin: FORKED + x.dependencies(LIBRARIES.jupiter.id),
   },
   "an excluded engine": {
     libraries: BOTH,
