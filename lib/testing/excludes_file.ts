@@ -70,7 +70,7 @@ function obstacleIn(execution: Execution): Warning & { hint: string } | undefine
   const test = patterns.find(isFromTestParameter);
   if (test) {
     const message = `${test.from} replaces all excludes`;
-    return { message, at: test.at, hint: `Select with includes, such as -D${runner}.includes.` };
+    return { message, at: test.at, hint: `Select with <includes> or -D${runner}.includesFile.` };
   }
   const suites = suiteFilesOf(execution);
   if (suites) {

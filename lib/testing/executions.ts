@@ -58,14 +58,20 @@ export function executionsOf(
       plugin,
       configuration,
       parameter,
-      patterns: patternsOf(project, runner, parameter, sources.files),
+      patterns: patternsOf(
+        project,
+        runner,
+        parameter,
+        sources.files,
+        !isBefore({ plugin }, "3.0.0-M6"),
+      ),
       skipped: isOff ? "its execution is bound to no phase" : skip && `${skip} is set`,
     };
   });
 }
 
 /** Whether the plugin is older than some release. Without a version, Maven takes the latest. */
-export function isBefore({ plugin }: Execution, release: string): boolean {
+export function isBefore({ plugin }: Pick<Execution, "plugin">, release: string): boolean {
   const version = plugin?.text("version");
   return version !== undefined && compareVersions(version, release) < 0;
 }

@@ -57,6 +57,7 @@ function detected(
   ofPlugin: readonly string[],
 ): Provider {
   if (!isBefore(execution, "3.6-alpha")) return "platform";
+  if (classpath.has("testng") && isBefore(execution, "3.0.0-M5")) return "testng";
   if (!isBefore(execution, "3-alpha")) {
     const hasPlatform = classpath.has("junit-platform-commons") || ofPlugin.some(bringsEngine);
     if (hasPlatform && !classpath.has("junit-platform-runner")) return "platform";
@@ -81,10 +82,11 @@ function enginesOf(
   const has = (id: string) => classpath.has(id) || ofPlugin.includes(id);
   const mayAdd = !isBefore(execution, "3-alpha") && !ofPlugin.some(bringsEngine);
   const addsJupiter = mayAdd && classpath.has("junit-jupiter-api") && !has("junit-jupiter-engine");
+  const addsVintage = addsJupiter && !isBefore(execution, "3.0.0-M5");
   const addsOthers = !isBefore(execution, "3.6-alpha");
   const engines: Framework[] = ["engine"];
   if (mayAdd || has("junit-jupiter-engine") || has("junit-jupiter")) engines.push("jupiter");
-  if (addsOthers || addsJupiter || has("junit-vintage-engine")) engines.push("junit4");
+  if (addsOthers || addsVintage || has("junit-vintage-engine")) engines.push("junit4");
   if (addsOthers || has("testng-engine")) engines.push("testng");
   if (isBefore(execution, "3.0.0-M6")) return engines;
 

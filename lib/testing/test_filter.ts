@@ -22,12 +22,17 @@ export interface SelectionPattern extends TestPattern {
   readonly from: string;
 }
 
-/** The patterns of one execution of Surefire or Failsafe. */
+/**
+ * The patterns of one execution of Surefire or Failsafe.
+ *
+ * @param hasListProperties Whether the release knows `-Dsurefire.includes` and `-Dsurefire.excludes`.
+ */
 export function patternsOf(
   project: Project,
   runner: Runner,
   parameter: Parameters,
   files: Files,
+  hasListProperties: boolean,
 ): SelectionPattern[] {
   const patterns = (list: string, from: string, excludes = false, at?: SelectionPattern["at"]) =>
     testPatterns(list, excludes, at).map((pattern) => ({ ...pattern, from }));
@@ -45,7 +50,7 @@ export function patternsOf(
 
   const listed = (name: "includes" | "excludes", fallback: string) => {
     const excludes = name === "excludes";
-    const list = parameter(name, `${runner}.${name}`);
+    const list = parameter(name, hasListProperties ? `${runner}.${name}` : undefined);
     const file = located(parameter(`${name}File`, `${runner}.${name}File`));
     const source = file && sourceOf(file, project, files);
     const all = [

@@ -75,7 +75,7 @@ export function checkTestOption(
         (scan.findEnclosing?.() ?? sourceWith(RUNS_OTHER_CLASSES, scan, sources));
       if (outer) {
         throw refusal(
-          `before 3.0.0-M4, ${execution.runner} would leave out the tests within ${outer}`,
+          `before 3.0.0-M7, ${execution.runner} would leave out the tests within ${outer}`,
           execution.plugin?.location,
         );
       }
@@ -97,13 +97,27 @@ export function checkTestOption(
   }
 }
 
+/** Release 3.6.0 also holds a regular expression against dotted names, and so runs no test at all. */
+export function checkRegexIn(option: string, scans: readonly Scan[]): void {
+  const broken = option.includes("%regex[") &&
+    scans.find(({ execution }) =>
+      isBefore(execution, "3.6.1") && !isBefore(execution, "3.6-alpha")
+    );
+  if (!broken) return;
+  const { runner, plugin } = broken.execution;
+  throw new InputError(`the shard needs a %regex[…], with which ${runner} 3.6.0 runs no test`, {
+    at: plugin?.location,
+    hint: `${USE_EXCLUDES} Or use 3.6.1.`,
+  });
+}
+
 function selectedIn(classes: readonly TestClass[]): string[] {
   return classes.filter(({ selected }) => selected).map(({ name }) => name);
 }
 
 /** The JUnit Platform's provider once held each test's own class against `-Dtest`. */
 function losesNestedTests({ execution, classpath }: Scan): boolean {
-  return isBefore(execution, "3.0.0-M4") && !isBefore(execution, "2.22") &&
+  return isBefore(execution, "3.0.0-M7") && !isBefore(execution, "2.22") &&
     (classpath?.has("junit-platform-engine") ?? true);
 }
 

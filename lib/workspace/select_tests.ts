@@ -5,7 +5,12 @@ import { excludesFileOf } from "../testing/excludes_file.ts";
 import { reportedTimes, splitOf, topLevelOf } from "../testing/shards.ts";
 import { classesOf, doubtsAbout, scansOf, type TestClass } from "../testing/test_classes.ts";
 import { decide } from "../testing/test_filter.ts";
-import { checkTestOption, classesToBalance, testOption } from "../testing/test_option.ts";
+import {
+  checkRegexIn,
+  checkTestOption,
+  classesToBalance,
+  testOption,
+} from "../testing/test_option.ts";
 import { resolving } from "./graphs.ts";
 import { selectedProjects } from "./projects.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
@@ -121,6 +126,7 @@ export async function selectTests(
   const form = excludes
     ? { option: "", excludes: excludesFileOf(scans, shard, isInShard, sources) }
     : { option: testOption(classes.filter(({ selected }) => selected), all) };
+  checkRegexIn(form.option, scans);
   return open.result({
     classes,
     shard: {

@@ -240,3 +240,22 @@ Deno.test("a list for -Dtest is refused where it would not run what a plain buil
   project.write("src/test/java/Many.java", many.join("\n"));
   await assert.rejects(select(project, { shard }), /too long for one argument/);
 });
+
+Deno.test("releases that the recording lacks have their own providers and their own faults", async () => {
+  const moduleOf = (name) => ({ projects: [`m${Object.keys(SET_UPS).indexOf(name)}`] });
+  const shard = { number: 1, count: 1 };
+  using early = new Folder(setUpTree("3.0.0-M4", true));
+  assert.deepEqual(selectedIn(await select(early, {}, moduleOf("TestNG beside Jupiter"))), [
+    "testng.NextTest",
+  ]);
+  const mixed = selectedIn(await select(early, {}, moduleOf("JUnit 4 beside Jupiter's API")));
+  assert.ok(mixed.includes("jupiter.BoxTest") && !mixed.includes("four.FourTest"));
+  const properties = { "surefire.excludes": "**/Pojo*" };
+  assert.deepEqual(selectedIn(await select(early, {}, { projects: ["m0"], properties })), [
+    "plain.PojoTest",
+  ]);
+  for (const [version, message] of [["3.0.0-M5", /would leave out/], ["3.6.0", /runs no test/]]) {
+    using tree = new Folder(setUpTree(version, true));
+    await assert.rejects(select(tree, { shard }, moduleOf("Jupiter")), message);
+  }
+});

@@ -136,12 +136,12 @@ export async function shardsSuite(projects: readonly string[]): Promise<void> {
 }
 
 /**
- * `SHARDS_MAVEN_ARGS` replaces Maven's arguments, which are `test`. Its `-D` and `-P` also go to
+ * `SHARDS_MAVEN_ARGS` replaces Maven's arguments, which are `test`. Its `-D`, `-P` and `--projects=` also go to
  * pomtools.
  */
 function compareProject(project: string): void {
   const args = (Deno.env.get("SHARDS_MAVEN_ARGS") ?? "test").split(" ");
-  const common = args.filter((arg) => /^-[DP]/.test(arg));
+  const common = args.filter((arg) => /^-[DP]|^--projects=/.test(arg));
   using copy = scratchFolder(project);
   using kept = scratchFolder();
   const build = (...more: string[]) => {
@@ -161,7 +161,9 @@ function compareProject(project: string): void {
       outputOf(pomtools(copy.path, "tests", shard, ...flags, ...common));
       return `-D${runner}.excludesFile=${file}`;
     });
-  const compile = () => outputOf(mvn(copy.path, "test-compile", ...common));
+  // Some reactors compile only against each other's jars.
+  const goals = args.includes("package") ? ["package", "-DskipTests"] : ["test-compile"];
+  const compile = () => outputOf(mvn(copy.path, ...goals, ...common));
   const removeTargets = () => {
     for (const pom of filesIn(copy.path).filter((path) => basename(path) === "pom.xml")) {
       rmSync(join(pom, "..", "target"), { recursive: true, force: true });
