@@ -46,7 +46,10 @@ export function frameworksOf(execution: Execution, classpath: Versions): Set<Fra
       case "junit4":
         return ["junit4"];
       case "junit3":
-        return ["pojo", "junit4"];
+        // Tests that were compiled against a JUnit which is not seen here are listed all the same.
+        return classpath.has("junit-jupiter-api")
+          ? ["pojo", "junit4"]
+          : ["pojo", "junit4", "jupiter"];
     }
   }));
 }
