@@ -7,7 +7,6 @@ import { sameContent } from "./same_content.ts";
  * or where a plugin or a filtered file asks for them.
  */
 export const INDIRECT_PARTS = [
-  "parent",
   "dependencies",
   "dependencyManagement",
   "developers",

@@ -26,6 +26,7 @@ function linesOf({ name, value, attributes, children }: ModelNode): string {
 }
 
 const ENFORCER = /^maven-enforcer-plugin$/;
+const FLATTEN = /^flatten-maven-plugin$/;
 /** Rules that the POM does not show, or that run code of the project's own. */
 const UNSEEN_RULES = /^(evaluateBeanshell|externalRules)=|^dependencies=/m;
 
@@ -34,6 +35,7 @@ export const readsWholeModel = anyOf(
   habit(/gmaven|groovy-maven/, /^(goal=execute|scripts?=|source=)/m),
   habit(/scripting|beanshell|^(tiles|quarkus)-maven-plugin$|^tycho-/),
   habit(ENFORCER, /^evaluateBeanshell=/m),
+  habit(/^maven-help-plugin$/, /^goal=(effective-pom|evaluate)$/m),
 );
 
 /** Parameters and tasks that see no property but those that they name. */
@@ -58,6 +60,7 @@ function runsUnseenAntCode(plugin: ModelNode): boolean {
 export const readsAllProperties = anyOf(
   habit(/^maven-(assembly|bundle|invoker|archetype)-plugin$/),
   runsUnseenAntCode,
+  habit(FLATTEN, /^(flattenMode=(bom|fatjar)|properties=(expand|resolve|extended_interpolate))/m),
   habit(/./, /^(\w*(Project|Maven)|project)Properties=/m),
   habit(/^(bnd|asciidoctor|docker|karaf|izpack|rpm|sonar|velocity|freemarker)-|^jdeb$/),
   habit(/^(kubernetes|openshift|fabric8|fmpp|properties)-maven-plugin$/),
@@ -73,7 +76,14 @@ export const readsManagedDependencies = anyOf(
   habit(/^protobuf-maven-plugin$/, /^groupId=io\.github\.ascopes/m),
   habit(/^maven-invoker-plugin$/),
   habit(ENFORCER, /^(externalRules|\w*Management\w*)=|pedantic/im),
-  habit(/^flatten-maven-plugin$/, /^flattenMode=bom|^dependencyManagement=(expand|resolve)/m),
+  habit(/^maven-dependency-plugin$/, /^goal=analyze-dep-mgt$/m),
+  habit(FLATTEN, /^flattenMode=bom|^dependencyManagement=(expand|resolve)/m),
+);
+
+/** Writes the inherited developers, mailing lists, or issue or CI management into its output. */
+export const readsProjectInformation = anyOf(
+  habit(FLATTEN, /^(flattenMode=(?!resolveCiFriendliesOnly)|pomElements=)/m),
+  habit(/^(cyclonedx|spdx)-maven-plugin$/),
 );
 
 /** Looks at the dependencies that lost the version mediation, too. */

@@ -15,6 +15,7 @@ import {
   prefixOf,
   readsAllProperties,
   readsManagedDependencies,
+  readsProjectInformation,
   readsWholeModel,
 } from "./plugin_habits.ts";
 import { changedKeys, sameContent } from "./same_content.ts";
@@ -29,7 +30,9 @@ interface ChangedValue {
 }
 
 /** The resolved graph stands for these, unless a plugin asks for them by name. */
-const RESOLVED_PARTS = /^project\.(parent|dependenc|build\.pluginManagement)/;
+const RESOLVED_PARTS = /^project\.(dependenc|build\.pluginManagement)/;
+/** Parts of the model that a placeholder may name without `project.` in front. */
+const UNPREFIXED = /^((issueManagement|ciManagement)\..+|developers|contributors|mailingLists)$/;
 
 /** Finds what reads the changed properties and managed entries of each module. */
 export class Readers {
@@ -66,6 +69,9 @@ export class Readers {
         ? plugins.find(readsManagedDependencies)
         : !RESOLVED_PARTS.test(change.name) && plugins.find(readsAllProperties);
       if (reader) return mayRead(change, artifactIdKey(reader));
+      const isInformation = !change.isProperty && !RESOLVED_PARTS.test(change.name);
+      const writer = isInformation && plugins.find(readsProjectInformation);
+      if (writer) return mayRead(change, artifactIdKey(writer));
       // A name such as flyway.version is by custom only for the POM's own placeholders.
       if (!change.isProperty || /version$/i.test(change.name)) continue;
       if (/^(maven|os)\./.test(change.name) && extensions[0]) {
@@ -224,10 +230,11 @@ function firstNamed(
     if (value && /[@$#]/.test(value)) wordsIn(value).forEach((word) => all.add(word));
   }
   if (all.has("maven.build.timestamp")) all.add("maven.build.timestamp.format");
-  const paths = [...all].flatMap((name) =>
-    /^(?:project|pom|session\.currentProject)\.(?:model\.)?(.+)|^(parent\..+)/.exec(name)
-      ?.slice(1).filter(Boolean).map((path) => `project.${path}`) ?? []
-  );
+  const paths = [...all].flatMap((name) => {
+    const prefixed = /^(?:project|pom|session\.currentProject)\.(?:model\.)?(.+)/.exec(name);
+    const path = (prefixed ?? UNPREFIXED.exec(name))?.[1];
+    return path ? `project.${path}` : [];
+  });
   return changes.find(({ name, isProperty }) =>
     isProperty
       ? all.has(name) || paths.includes("project.properties") ||
