@@ -113,7 +113,10 @@ function listed(
   const [program, ...options] = pomtoolsCommand();
   const args = ["affected", "--since", `${commit}^`, "--format", "json", ...flags];
   const { ok, out, err } = run(program!, [...options, ...args], clone);
-  if (!ok) return { modules: [], problem: `pomtools failed: ${err.slice(0, 300)}` };
+  // Falling back to the plain answer is safe, but would prove nothing here.
+  if (!ok || err.includes("not looked into")) {
+    return { modules: [], problem: `pomtools failed: ${err.slice(0, 300)}` };
+  }
   const { modules } = JSON.parse(out) as { modules: { groupId: string; artifactId: string }[] };
   return { modules: modules.map(({ groupId, artifactId }) => `${groupId}:${artifactId}`) };
 }
