@@ -51,6 +51,12 @@ async function changesIn(workTree: WorkTree, commit: string): Promise<string[]> 
   return [...paths.flat(), ...added];
 }
 
+/** Whether git tracks a symbolic link, or a submodule, which may hold one. */
+export async function tracksLinks(folder: string): Promise<boolean> {
+  const listing = await (await WorkTree.holding(folder)).git("ls-files", "--stage");
+  return new RegExp(`^(${LINK_MODE}|${SUBMODULE_MODE}) `, "m").test(listing);
+}
+
 /** The paths in a list such as `git diff --name-only` prints, a line each. */
 export function pathsInListing(listing: string | Uint8Array): string[] {
   return new Source("-", listing).contentLines().map(({ text }) => unquoteGitPath(text));

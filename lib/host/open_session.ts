@@ -46,10 +46,13 @@ export interface OpenSession {
  */
 export function openSession(
   path: string,
-  options: BuildOptions & { readonly onProgress?: (files: number) => void },
+  options: BuildOptions & {
+    readonly onProgress?: (files: number) => void;
+    readonly otherState?: PomFiles;
+  },
   files: Files = PERMITTED_DISK,
 ): OpenSession {
-  const disk = new PomFiles(files);
+  const disk = new PomFiles(files, options.otherState);
   const root = disk.root(absolute(path));
   const invocation = invocationFor(absolute(path), options, files);
   const { environment, settings } = invocation;

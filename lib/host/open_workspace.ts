@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import type { TrialJdk } from "../model/environment.ts";
-import { pomAt } from "../model/pom_files.ts";
+import { pomAt, type PomFiles } from "../model/pom_files.ts";
 import type { Change } from "../source/change.ts";
 import { type Files, foldersAbove } from "../source/files.ts";
 import type { Warning } from "../source/input_error.ts";
@@ -52,6 +52,8 @@ export interface OpeningOptions extends WorkspaceOptions {
   /** Opens no project, even if the working folder has one. */
   readonly withoutProject?: boolean;
   readonly trialJdk?: TrialJdk;
+  /** The POMs of another commit, so that those with the same bytes are not parsed again. */
+  readonly otherState?: PomFiles;
 }
 
 /** Without a project, an empty one still brings the settings and their repositories. */
@@ -100,7 +102,8 @@ export function workspaceAt(
       ),
     async filesAt(commit) {
       const old = await (await import("./git.ts")).filesAt(commit, root.folder!);
-      return () => workspaceAt(start, { ...options, projects: undefined }, old);
+      return () =>
+        workspaceAt(start, { ...options, projects: undefined, otherState: session.poms.disk }, old);
     },
     async changesSince(reference, tree) {
       return (await import("./changes_since.ts")).changesSince(reference, tree);

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { sameBytes } from "../source/change.ts";
 import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import { follow } from "../source/paths.ts";
@@ -27,15 +28,21 @@ export class PomFiles {
   readonly #byPath = new Map<string, PomFile | undefined>();
   readonly #byIdentity = new Map<string, PomFile>();
 
-  constructor(readonly files: Files) {}
+  /** @param other Another state of the project. A POM that it has with the same bytes is shared. */
+  constructor(readonly files: Files, readonly other?: PomFiles) {}
 
   /** The POM at a path or in a folder, if there is one. */
   open(place: string): PomFile | undefined {
     return this.#byPath.getOrInsertComputed(place, () => {
       const path = pomAt(place, this.files);
       if (path === undefined) return undefined;
-      return this.#byIdentity.getOrInsertComputed(this.files.identity(path), () => {
-        const document = parse(this.files.read(path)!, path);
+      const identity = this.files.identity(path);
+      return this.#byIdentity.getOrInsertComputed(identity, () => {
+        const bytes = this.files.read(path)!;
+        const known = this.other && this.other.#byIdentity.get(identity);
+        const source = known?.document.source;
+        if (source?.path === path && sameBytes(source.bytes, bytes)) return known!;
+        const document = parse(bytes, path);
         return { document, raw: readModel(document), folder: dirname(path) };
       });
     });

@@ -63,7 +63,7 @@ export async function findAffectedPrecisely(
 /** Undefined if none of the changes is of a kind that a comparison can narrow. */
 async function precisely(
   open: OpenWorkspace,
-  { base, paths, aliasesOf }: ChangesSince,
+  { base, paths, hasLinks, aliasesOf }: ChangesSince,
   { alsoMake }: PreciseOptions,
 ): Promise<Reasons | undefined> {
   const { tree, session } = open;
@@ -84,7 +84,8 @@ async function precisely(
 
   const loudly = { aliasesOf, onWarning: session.warn };
   const shown = (path: string) => portablePath(tree.root.folder, path);
-  const byPoms = directlyAffected(tree, poms, loudly);
+  // The search for links walks every folder.
+  const byPoms = directlyAffected(tree, poms, hasLinks ? loudly : { onWarning: session.warn });
   const atMost = withRelatedModules(tree, byPoms);
   const reasons = directlyAffected(tree, local, loudly);
   for (const [pom, { project, difference, unknown }] of modules) {

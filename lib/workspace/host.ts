@@ -49,6 +49,8 @@ export interface ChangesSince {
   /** The commit at which they parted. */
   readonly base: string;
   readonly paths: readonly string[];
+  /** If false, git tracks no symbolic link. A new link is among the paths. */
+  readonly hasLinks: boolean;
   /** All paths by which a build reaches a file, through symbolic links. */
   aliasesOf(path: string): string[];
   /** What `findAffected` makes of the same reference. */

@@ -50,6 +50,8 @@ export class DependencyCollector {
   /** Set when a range or a relocation turns up that may change a winner chosen earlier. */
   #mustRestart = false;
   readonly #unresolved = new Set<InputError>();
+  /** Set once a range or a relocation has turned up. */
+  hasDetours = false;
 
   constructor(
     readonly resolver: Resolver,
@@ -193,6 +195,7 @@ export class DependencyCollector {
     const request = { repositories, reference: managed.version ?? declared.node, role };
     let dependency = wanted;
     if (isDynamicVersion(wanted)) {
+      this.hasDetours = true;
       const version = await this.#resolveVersion(wanted, request, above);
       if (version === undefined) return undefined;
       dependency = { ...wanted, version };
@@ -210,6 +213,7 @@ export class DependencyCollector {
         at: declared.node.location,
       });
     }
+    this.hasDetours = true;
     const relocated = relocatedTo(dependency, target);
     const key = this.#relocatedKeys.get(relocated.key) ?? relocated.key;
     if (key !== dependency.key && !this.#relocatedKeys.has(dependency.key)) {

@@ -74,6 +74,8 @@ export interface Graph {
   readonly children: readonly GraphNode[];
   /** Each POM or list of versions that could not be had. The graph lacks what those would bring. */
   readonly missing: readonly InputError[];
+  /** Set if a range or a relocation had the resolver read POMs that the graph may not show. */
+  readonly hasDetours?: boolean;
   /** Set if the graph is about this one published artifact, the only child, and not the project. */
   readonly published?: GraphNode;
 }

@@ -75,7 +75,7 @@ export class Resolver {
     const winners = winnersIn({ children });
     mediateScopes(children, winners);
     const missing = [...this.#reportUnreadPoms(winners), ...collector.unresolved];
-    return { project, children, missing };
+    return { project, children, missing, hasDetours: collector.hasDetours };
   }
 
   /** Warns of each POM that Maven too would go on without, and gives the problems of the others. */

@@ -11,6 +11,7 @@ import { portablePath } from "../../source/paths.ts";
 import { type Mention, mentionsIn } from "../../tree/references.ts";
 import { admits } from "../../version/range.ts";
 import { firstChangedRequest, graphDifference } from "./graph_difference.ts";
+import { bumpIn, hadSameInputs } from "./graph_shortcuts.ts";
 import { modelDifference } from "./model_difference.ts";
 import { checksPomText, readsLosers } from "./plugin_habits.ts";
 import { Readers } from "./readers.ts";
@@ -62,10 +63,14 @@ export function compareModules(
     const inModel = move(old, project, after.session) ?? modelDifference(old.model, project.model);
     if (inModel) return { ...module, difference: inModel };
 
-    const oldGraph = await orError(resolvers.before.graphOf(old));
+    const bump = graph instanceof InputError ? undefined : bumpIn(graph, old);
+    if (bump) return { ...module, difference: bump };
+    const isSameGraph = resolvers.areShared && isSameReactor && !(graph instanceof InputError) &&
+      hadSameInputs(graph, former);
+    const oldGraph = isSameGraph ? graph : await orError(resolvers.before.graphOf(old));
     const unknown = [graph, oldGraph]
       .flatMap((one) => one instanceof InputError ? one : one.missing)[0];
-    const inGraph = graph instanceof InputError || oldGraph instanceof InputError
+    const inGraph = isSameGraph || graph instanceof InputError || oldGraph instanceof InputError
       ? undefined
       : graphDifference(oldGraph, graph) ?? requestDifference(oldGraph, graph);
     const formerlyNamed = isSameReactor ? named : modulesNamedBy(old, before.session);

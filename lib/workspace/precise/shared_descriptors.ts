@@ -9,6 +9,8 @@ import type { Session } from "../../resolve/session.ts";
 export interface Resolvers {
   readonly before: Resolver;
   readonly after: Resolver;
+  /** Whether each published POM means the same to both. */
+  readonly areShared: boolean;
 }
 
 /**
@@ -20,7 +22,8 @@ export async function withSharedDescriptors<T>(
   after: Session,
   job: (resolvers: Resolvers) => Promise<T>,
 ): Promise<T> {
-  const separately = () => job({ before: new Resolver(before), after: new Resolver(after) });
+  const separately = () =>
+    job({ before: new Resolver(before), after: new Resolver(after), areShared: false });
   if (propertiesOf(before.environment) !== propertiesOf(after.environment)) return separately();
 
   let reachedReactor = false;
@@ -53,7 +56,11 @@ export async function withSharedDescriptors<T>(
       dependencyModels,
       descriptorCache,
     });
-  const result = await job({ before: resolverFor(before), after: resolverFor(after) });
+  const result = await job({
+    before: resolverFor(before),
+    after: resolverFor(after),
+    areShared: true,
+  });
   return reachedReactor ? separately() : result;
 }
 

@@ -357,6 +357,19 @@ test("a published POM whose parent is in the reactor is read for each state", as
   assert.deepEqual((await listedIn(folder)).modules, ["base", "a"]);
 });
 
+test("a managed version counts that relocates a library to one that is excluded", async () => {
+  const relocation = x.nest("distributionManagement/relocation", x.coordinates("other:1"));
+  const exclusion = x.nest("exclusions/exclusion", x.coordinates("other:"));
+  using folder = await committed({
+    ...LIBRARIES,
+    [published("lib:2")]: x.project("lib:2", relocation),
+    "pom.xml": rootPom(["a"], x.managed("lib:1")),
+    "a/pom.xml": child("a", x.dependencies(x.dependency("wrapper:1", exclusion))),
+  });
+  edit(folder, "pom.xml", x.coordinates("lib:1"), x.coordinates("lib:2"));
+  assert.deepEqual((await listedIn(folder)).reasons, { a: "no longer resolves g:lib" });
+});
+
 test("a missing POM lists the modules that need it, with a warning", async () => {
   using folder = await committed(WITH_BOM);
   Deno.removeSync(folder.path(published("wrapper:1")));
