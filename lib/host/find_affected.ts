@@ -8,7 +8,12 @@ import {
   withoutIgnored,
   withRelatedModules,
 } from "../tree/affected.ts";
-import { type AffectedModules, affectedModules, type Reasons } from "../tree/affected_reason.ts";
+import {
+  type AffectedModules,
+  affectedModules,
+  joinedReasons,
+  type Reasons,
+} from "../tree/affected_reason.ts";
 import { affectedByReactorChange, possiblyOrphaned } from "../tree/lost_modules.ts";
 import { readTree } from "../tree/read_tree.ts";
 import { opened, type PomTree, type Tree } from "../tree/tree.ts";
@@ -59,13 +64,13 @@ export async function findAffected(tree: Tree, options: FindAffectedOptions): Pr
   const named = withoutIgnored(reactor, paths ?? [], options.ignore);
   const changed = withoutIgnored(reactor, fromGit, options.ignore);
   const aliasesOf = named.length + changed.length > 0 ? aliasFinder(reactor) : () => [];
-  const direct = new Map([
-    ...possiblyOrphaned(reactor, named.flatMap(aliasesOf), onWarning),
-    ...since === undefined
-      ? []
+  const direct = joinedReasons(
+    possiblyOrphaned(reactor, named.flatMap(aliasesOf), onWarning),
+    since === undefined
+      ? new Map()
       : await byReactorChange(reactor, since, changed.flatMap(aliasesOf), onWarning),
-    ...directlyAffected(reactor, [...named, ...changed], { aliasesOf, onWarning }),
-  ]);
+    directlyAffected(reactor, [...named, ...changed], { aliasesOf, onWarning }),
+  );
   const reasons = withRelatedModules(reactor, direct, { ...options, onWarning });
   return { ...affectedModules(reactor, reasons), warnings };
 }

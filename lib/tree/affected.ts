@@ -3,7 +3,7 @@ import { pathSelector } from "../match/path_selector.ts";
 import { foldersAbove } from "../source/files.ts";
 import type { Warning } from "../source/input_error.ts";
 import { portablePath } from "../source/paths.ts";
-import type { Reasons } from "./affected_reason.ts";
+import { Gathering, joinedReasons, type Reasons } from "./affected_reason.ts";
 import type { ListedModule } from "./list_modules.ts";
 import { possiblyOrphaned } from "./lost_modules.ts";
 import { type Edge, ModuleGraph } from "./module_graph.ts";
@@ -23,7 +23,7 @@ export interface AffectedOptions {
 
 /**
  * The modules that hold or name the changed files, and all that depend on them through dependencies,
- * parents, BOM imports or plugins, in the order of `Tree.modules`. It looks at no file, so only
+ * parents, BOM imports, plugins or assemblies, in the order of `Tree.modules`. It looks at no file, so only
  * `findAffected` follows symbolic links.
  *
  * ```ts
@@ -45,10 +45,10 @@ export function affected(
 ): ListedModule[] {
   const reactor = opened(tree);
   const changed = withoutIgnored(reactor, paths, options.ignore);
-  const direct = new Map([
-    ...possiblyOrphaned(reactor, changed, options.onWarning),
-    ...directlyAffected(reactor, changed, options),
-  ]);
+  const direct = joinedReasons(
+    possiblyOrphaned(reactor, changed, options.onWarning),
+    directlyAffected(reactor, changed, options),
+  );
   const reasons = withRelatedModules(reactor, direct, options);
   return reactor.modules.filter((pom) => reasons.has(pom));
 }
@@ -76,20 +76,31 @@ export function withRelatedModules(
   const graph = new ModuleGraph(tree);
   const reasons = new Map(direct);
   const warned = new Set<string>();
-  const spread = (next: (pom: Pom) => ReadonlyMap<Pom, Edge>, verb?: string) => {
-    // Iterating over a Map reaches the entries that are added meanwhile.
-    for (const pom of reasons.keys()) {
-      for (const [other, edge] of next(pom)) {
-        if (reasons.has(other)) continue;
-        reasons.set(other, { message: `${verb ?? edge.verb} ${pom.id}`, module: pom.id });
-        if (!edge.doubt || warned.has(edge.doubt.message)) continue;
-        warned.add(edge.doubt.message);
-        onWarning?.(edge.doubt);
-      }
-    }
+  const reach = (pom: Pom, from: Pom, { verb, doubt }: Edge, phrase: string = verb) => {
+    const reason = { message: `${phrase} ${from.id}`, module: from.id };
+    if (reasons.has(pom)) return;
+    reasons.set(pom, reason);
+    if (!doubt || warned.has(doubt.message)) return;
+    warned.add(doubt.message);
+    onWarning?.(doubt);
   };
-  spread((pom) => graph.dependentsOf(pom));
-  if (alsoMake) spread((pom) => graph.prerequisitesOf(pom), "is needed by");
+  // Iterating over a Set or a Map reaches the entries that are added meanwhile.
+  const passingOn = new Set(direct.keys().filter((pom) => !(direct.get(pom) instanceof Gathering)));
+  for (const pom of passingOn) {
+    for (const [other, edge] of graph.dependentsOf(pom)) {
+      reach(other, pom, edge);
+      passingOn.add(other);
+    }
+  }
+  // From here on only artifacts differ, and a child POM that inherits a use of one has its own edge.
+  for (const pom of reasons.keys()) {
+    for (const [other, edge] of [...graph.usersOf(pom), ...graph.gatherersOf(pom)]) {
+      reach(other, pom, edge);
+    }
+  }
+  for (const pom of alsoMake ? reasons.keys() : []) {
+    for (const [other, edge] of graph.prerequisitesOf(pom)) reach(other, pom, edge, "is needed by");
+  }
   return reasons;
 }
 
@@ -113,15 +124,28 @@ export function directlyAffected(
   );
   const reasons = holdersOf(tree, changes);
   if (changes.size > 0) addReaders(reasons, tree, changes, onWarning);
+  for (const file of paths.slice(0, 1)) {
+    for (const pom of tree.modules) {
+      const [unread] = pom.assemblies.unread;
+      if (!unread || reasons.has(pom)) continue;
+      const message = `may pack ${portablePath(tree.root.folder, file)}`;
+      reasons.set(pom, new Gathering({ message, file }));
+      onWarning?.(unread);
+    }
+  }
   return reasons;
 }
 
 /** The changed files, by each path that leads to them. */
 type Changes = ReadonlyMap<string, string>;
 
+/** Tools look for these files in each folder above a source file or a module. */
+const FOUND_FROM_BELOW =
+  /^(lombok\.config|\.(editorconfig|gitattributes|springjavaformatconfig|clang-format|browserslistrc)|\.(prettier|eslint|stylelint)rc(\.\w+)?|(prettier|eslint|stylelint)\.config\.\w+)$/;
+
 /**
  * A POM stands for itself, a folder or its `.mvn` for all POMs below, and any other file for the
- * nearest module above.
+ * nearest module above. A file such as `lombok.config` also stands for the modules below it.
  */
 function holdersOf(tree: PomTree, changes: Changes): Reasons {
   const byPath = Map.groupBy(tree.poms, (pom) => pom.path);
@@ -138,7 +162,8 @@ function holdersOf(tree: PomTree, changes: Changes): Reasons {
     const owners = byPath.get(path) ?? beneath.get(options ? dirname(options) : path) ??
       (holder === undefined ? [] : byFolder.get(holder)!);
     const message = `has a change in ${portablePath(tree.root.folder, file)}`;
-    for (const pom of owners) reasons.getOrInsert(pom, { message, file });
+    const below = FOUND_FROM_BELOW.test(basename(path)) ? beneath.get(dirname(path)) ?? [] : [];
+    for (const pom of [...owners, ...below]) reasons.getOrInsert(pom, { message, file });
   }
   return reasons;
 }
@@ -154,15 +179,19 @@ function addReaders(
     for (const folder of foldersAbove(path)) changesWithin.getOrInsert(folder, []).push(path);
   }
   const warned = new Set<string>();
-  const certainFirst = namedPaths(tree).toSorted((a, b) => +!!a.unknown - +!!b.unknown);
-  for (const { pom, path, includes, node, unknown } of certainFirst) {
+  // A path that reaches the child POMs goes first, and then a certain one.
+  const ordered = namedPaths(tree).toSorted((a, b) =>
+    +!!a.isPacked - +!!b.isPacked || +!!a.unknown - +!!b.unknown
+  );
+  for (const { pom, path, includes, node, unknown, isPacked } of ordered) {
     if (reasons.has(pom)) continue;
     const found = [path, ...foldersAbove(path)].find((place) => changes.has(place)) ??
       firstIncluded(changesWithin.get(path), path, includes);
     if (found === undefined) continue;
     const file = changes.get(found)!;
     const what = `${portablePath(tree.root.folder, file)}, through <${node.name}>`;
-    reasons.set(pom, { message: `${unknown ? "may read" : "reads"} ${what}`, file });
+    const reason = { message: `${unknown ? "may read" : "reads"} ${what}`, file };
+    reasons.set(pom, isPacked ? new Gathering(reason) : reason);
     if (!unknown || warned.has(unknown)) continue;
     warned.add(unknown);
     onWarning?.({

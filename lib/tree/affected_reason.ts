@@ -11,6 +11,24 @@ export interface AffectedReason {
   readonly module?: string;
 }
 
+/** The reason of a module that gathers others' files. That changes nothing that a child POM inherits. */
+export class Gathering implements AffectedReason {
+  declare readonly message: string;
+
+  constructor(reason: AffectedReason) {
+    Object.assign(this, reason);
+  }
+}
+
+/** Joins reasons. A later one wins, unless it would reach fewer modules. */
+export function joinedReasons(...all: readonly Reasons[]): Reasons {
+  const joined: Reasons = new Map();
+  for (const [pom, reason] of all.flatMap((reasons) => [...reasons])) {
+    if (!(reason instanceof Gathering && joined.has(pom))) joined.set(pom, reason);
+  }
+  return joined;
+}
+
 /** Affected POMs, each with its reason. A parent that no POM lists may be among them. */
 export type Reasons = Map<Pom, AffectedReason>;
 
@@ -29,6 +47,6 @@ export function affectedModules(tree: PomTree, reasons: Reasons): AffectedModule
   return {
     modules: all.filter(({ active }) => active),
     inactive: all.filter(({ active }) => !active),
-    reasons: new Map(all.map((pom) => [pom, reasons.get(pom)!])),
+    reasons: new Map(all.map((pom) => [pom, { ...reasons.get(pom)! }])),
   };
 }

@@ -20,7 +20,7 @@ export function affectedByReactorChange(before: PomTree, now: PomTree): Reasons 
     );
     if (isKept) continue;
     const message = `needed ${old.id}:${old.version}, which the reactor no longer builds`;
-    for (const { id } of graph.dependentsOf(old).keys()) {
+    for (const { id } of [...graph.dependentsOf(old).keys(), ...graph.gatherersOf(old).keys()]) {
       for (const pom of now.withId(id)) reasons.set(pom, { message, module: old.id });
     }
   }

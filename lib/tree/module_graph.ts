@@ -3,6 +3,7 @@ import { DEFAULT_PLUGIN_GROUP } from "../model/schema.ts";
 import type { Warning } from "../source/input_error.ts";
 import { closure } from "./closure.ts";
 import { coordinateProperties, withCoordinateProperties } from "./coordinate_properties.ts";
+import { gatheredBy } from "./gathered_modules.ts";
 import type { Pom } from "./pom.ts";
 import { hasOutsideParent, PossibleValues } from "./possible_values.ts";
 import { type Reference, referencesOf } from "./references.ts";
@@ -19,7 +20,13 @@ const BOUND_BY_DEFAULT =
 
 /** How one POM needs another. */
 export interface Edge {
-  readonly verb: "inherits from" | "depends on" | "may depend on";
+  readonly verb:
+    | "inherits from"
+    | "depends on"
+    | "may depend on"
+    | "aggregates"
+    | "packs"
+    | "may pack";
   /** What is not known, if the need is only possible. */
   readonly doubt?: Warning;
 }
@@ -28,6 +35,10 @@ export interface Edge {
 export class ModuleGraph {
   readonly #needs = new Map<Pom, Map<Pom, Edge>>();
   readonly #neededBy = new Map<Pom, Map<Pom, Edge>>();
+  readonly #gatheredBy = new Map<Pom, Map<Pom, Edge>>();
+  readonly #packs = new Map<Pom, Map<Pom, Edge>>();
+  /** The child POMs that also use their parent's artifacts. */
+  readonly #usingParent = new Set<Pom>();
   readonly #tree: PomTree;
   readonly #declared: ReadonlyMap<Pom, Reference[]>;
   /** A profile may change a module's own id, as in `core_${scala.version}`. */
@@ -63,6 +74,27 @@ export class ModuleGraph {
         }
       }
     }
+    for (const pom of tree.modules) {
+      for (const [target, edge] of gatheredBy(pom, tree)) {
+        this.#gatheredBy.getOrInsert(target, new Map()).set(pom, edge);
+        // An aggregating goal takes whichever modules are in the build, and so needs none.
+        if (edge.verb !== "aggregates") this.#packs.getOrInsert(pom, new Map()).set(target, edge);
+      }
+    }
+  }
+
+  /** The modules that aggregate or pack a module, though they need not depend on it. */
+  gatherersOf(pom: Pom): ReadonlyMap<Pom, Edge> {
+    return this.#gatheredBy.get(pom) ?? new Map();
+  }
+
+  /** As `dependentsOf`, without the POMs that only inherit from it. */
+  usersOf(pom: Pom): ReadonlyMap<Pom, Edge> {
+    return new Map(
+      [...this.dependentsOf(pom)].filter(([user]) =>
+        user.parent !== pom || this.#usingParent.has(user)
+      ),
+    );
   }
 
   /** The POMs that need a POM directly. */
@@ -72,7 +104,7 @@ export class ModuleGraph {
 
   /** The POMs that a POM needs directly. */
   prerequisitesOf(pom: Pom): ReadonlyMap<Pom, Edge> {
-    return this.#needs.get(pom) ?? new Map();
+    return new Map([...this.#packs.get(pom) ?? [], ...this.#needs.get(pom) ?? []]);
   }
 
   /** The POMs and all that depend on them, however indirectly. */
@@ -136,6 +168,7 @@ export class ModuleGraph {
   #add(user: Pom, target: Pom, edge: Edge): void {
     const needs = this.#needs.getOrInsert(user, new Map());
     const earlier = needs.get(target);
+    if (target === user.parent && edge.verb !== "inherits from") this.#usingParent.add(user);
     if (user === target || (earlier && (edge.doubt || !earlier.doubt))) return;
     needs.set(target, edge);
     this.#neededBy.getOrInsert(target, new Map()).set(user, edge);

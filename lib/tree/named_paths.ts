@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { withoutProjectPrefix } from "../model/interpolator.ts";
-import type { ModelNode } from "../model/node.ts";
+import { leaf, type ModelNode } from "../model/node.ts";
 import { foldersAbove } from "../source/files.ts";
-import { follow, isWithin, portablePath } from "../source/paths.ts";
+import { follow, isWithin } from "../source/paths.ts";
+import { pathValues } from "./path_values.ts";
 import type { Pom } from "./pom.ts";
-import { PossibleValues } from "./possible_values.ts";
+import type { PossibleValues } from "./possible_values.ts";
 import type { PomTree } from "./tree.ts";
 
 /** A file or folder that a module's POM or a parent names, and that its build may so read. */
@@ -16,6 +16,8 @@ export interface NamedPath {
   readonly node: ModelNode;
   /** A placeholder in the path that the reactor does not define, which makes the path a guess. */
   readonly unknown?: string;
+  /** Whether an assembly names it. A child POM does not get the files that its parent packs. */
+  readonly isPacked?: boolean;
 }
 
 /** An element whose text may be a path. */
@@ -26,6 +28,7 @@ interface Candidate {
   /** Whether Maven itself, not a plugin, defines the element as a source or resource folder. */
   readonly isSourceRoot: boolean;
   readonly includes: readonly ModelNode[];
+  readonly isPacked?: boolean;
 }
 
 const INPUT_NAME = /^(directory|dir|basedir|fileset)$|source|input|include/i;
@@ -33,16 +36,6 @@ const INPUT_NAME = /^(directory|dir|basedir|fileset)$|source|input|include/i;
 const NOT_READ = /^exclu|^(groupId|artifactId|version|id|phase|goals|targetPath)$/;
 const MAY_LEAVE_FOLDER = /\.\.|\$\{|(^|[\s,;:="'@])[\\/]/;
 const PLACEHOLDER = /\$\{[^}]*\}/g;
-
-/** The super POM's folders, which `Pom.scope` does not know. */
-const BUILD_FOLDERS = new Map([
-  ["build.directory", "./target"],
-  ["build.outputDirectory", "./target/classes"],
-  ["build.testOutputDirectory", "./target/test-classes"],
-  ["build.sourceDirectory", "./src/main/java"],
-  ["build.testSourceDirectory", "./src/test/java"],
-  ["reporting.outputDirectory", "./target/site"],
-]);
 
 /**
  * The paths in each module's build, properties and system dependencies, own or inherited, under
@@ -57,14 +50,36 @@ export function namedPaths(tree: PomTree): NamedPath[] {
 
 /** @param holdsModules If false, the module has all files in its folder, whether it names them or not. */
 function pathsOf(pom: Pom, tree: PomTree, holdsModules: boolean): NamedPath[] {
-  const values = new PossibleValues(tree, pom, (name) => folderFor(name, pom, tree));
+  const values = pathValues(tree, pom);
   const paths = pom.lineage.flatMap(({ raw }) => raw.derive(candidatesIn)).flatMap((candidate) =>
     values.of(candidate.node.value!).filter((text) => holdsModules || MAY_LEAVE_FOLDER.test(text))
       .flatMap(wordsIn)
       .filter((word) => candidate.isInput || /[\\/]/.test(word))
       .flatMap((word) => pathsFor(word, candidate, values))
   );
-  return [...paths, ...unreadParentOf(pom, tree)];
+  return [...paths, ...unreadParentOf(pom, tree), ...packedPaths(values)];
+}
+
+/** The descriptors of a module's assemblies, and the files and file sets that they name. */
+export function packedPaths(values: PossibleValues): NamedPath[] {
+  const { pom } = values;
+  const { descriptors, files, baseFolders } = pom.assemblies;
+  const named = descriptors.flatMap((descriptor) => [
+    ...descriptor.list("files").flatMap((
+      file,
+    ) => [...file.only("source").children, ...file.list("sources")])
+      .map((node) => ({ node, includes: [] })),
+    ...descriptor.list("fileSets").map((set) => ({
+      node: set.text("directory") ? set.get("directory")! : leaf(set.name, ".", set.origin),
+      includes: set.list("includes"),
+    })),
+  ]).flatMap(({ node, includes }) => {
+    const candidate = { node, includes, isInput: true, isSourceRoot: true, isPacked: true };
+    return values.of(node.value ?? "")
+      .flatMap((text) => [text, ...baseFolders.map((base) => `${base}/${text}`)])
+      .flatMap((text) => pathsFor(text, candidate, values));
+  });
+  return [...named, ...files.map((file) => ({ ...file, pom, isPacked: true }))];
 }
 
 /** A parent above the root's folder is not found if the root was reached through a link. */
@@ -74,27 +89,6 @@ function unreadParentOf(pom: Pom, tree: PomTree): NamedPath[] {
   if (!node || pom.parent || written === "") return [];
   const path = follow(pom.folder, written);
   return isWithin(tree.root.folder, path) ? [] : [{ pom, path, node, includes: ["pom.xml"] }];
-}
-
-/** Maven's names for folders, as paths from the module, so that no space above it splits a word. */
-function folderFor(name: string, pom: Pom, tree: PomTree): string | undefined {
-  const from = (folder: string) => `./${portablePath(pom.folder, folder)}`;
-  const field = withoutProjectPrefix(name);
-  if (field === "basedir") return ".";
-  if (field === "baseUri") return "./";
-  if (/^(parent\.)+basedir$/.test(field)) {
-    const owner = pom.lineage[field.split(".").length - 1];
-    return owner && from(owner.folder);
-  }
-  if (name === "maven.multiModuleProjectDirectory") {
-    return from(tree.environment.systemProperties.get(name) ?? tree.root.folder);
-  }
-  if (/^(user\.dir|session\.(executionRootDirectory|topDirectory))$/.test(name)) {
-    return from(tree.root.folder);
-  }
-  if (!BUILD_FOLDERS.has(field)) return undefined;
-  const written = pom.lineage.map(({ raw }) => raw.at(...field.split("."))?.value).find(Boolean);
-  return written ?? BUILD_FOLDERS.get(field);
 }
 
 function candidatesIn(raw: ModelNode): Candidate[] {
@@ -141,7 +135,7 @@ function wordsIn(text: string): string[] {
 
 function pathsFor(word: string, candidate: Candidate, values: PossibleValues): NamedPath[] {
   const { pom, tree } = values;
-  const { node, isInput, isSourceRoot } = candidate;
+  const { node, isInput, isSourceRoot, isPacked } = candidate;
   const [unknown] = word.match(PLACEHOLDER) ?? [];
   let starts = [pom.folder];
   let rest = word.replaceAll("\\", "/");
@@ -163,14 +157,14 @@ function pathsFor(word: string, candidate: Candidate, values: PossibleValues): N
   return starts.map((start) => join(follow(start, fixed))).filter((path) => {
     if (!isWithin(path, pom.folder)) return true;
     // A folder that holds the module is mostly just where other paths start from.
-    if (path === pom.folder) return isInput && pom.packaging !== "pom";
+    if (path === pom.folder) return isPacked || (isInput && pom.packaging !== "pom");
     return isInput || (firstPattern >= 0 && !unknown);
-  }).map((path) => ({ pom, path, includes, node, unknown }));
+  }).map((path) => ({ pom, path, includes, node, unknown, isPacked }));
 }
 
 function includesOf({ includes }: Candidate, values: PossibleValues): string[] | undefined {
   const patterns = includes.flatMap(({ value }) => values.of(value ?? ""))
-    .flatMap((text) => text.split(","));
+    .flatMap((text) => text.split(",")).map((pattern) => pattern.replace(/^\.\//, ""));
   const arePlain = patterns.every((pattern) => pattern && !/[$%:!]|\.\./.test(pattern));
   return patterns.length > 0 && arePlain ? patterns : undefined;
 }

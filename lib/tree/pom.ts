@@ -3,6 +3,7 @@ import { ModelNode } from "../model/node.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import { InputError } from "../source/input_error.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
+import type { Assemblies } from "./assemblies.ts";
 import type { Scopes } from "./scopes.ts";
 import type { Module } from "./tree.ts";
 
@@ -46,6 +47,7 @@ export class Pom implements Module {
   readonly version: string = "";
   readonly packaging: string = "";
 
+  #assemblies: Assemblies = { descriptors: [], files: [], baseFolders: [], unread: [] };
   readonly #scopes: Scopes;
   readonly #inherited = new Map<string, ModelNode>();
 
@@ -59,6 +61,16 @@ export class Pom implements Module {
 
   get id(): string {
     return `${this.groupId}:${this.artifactId}`;
+  }
+
+  /** Its assembly descriptors, as they were when the reactor was read. */
+  get assemblies(): Assemblies {
+    return this.#assemblies;
+  }
+
+  /** For the loader, which needs the finished reactor to find the descriptors. */
+  linkAssemblies(assemblies: Assemblies): void {
+    this.#assemblies = assemblies;
   }
 
   /** This POM and its parents on disk, nearest first. */

@@ -6,6 +6,7 @@ import { infersFromReactor, type PomFile, PomFiles } from "../model/pom_files.ts
 import { type FileContents, filesInMemory } from "../source/files.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import { follow } from "../source/paths.ts";
+import { readAssemblies } from "./assemblies.ts";
 import { linkParentsByCoordinates, refuseParentCycle } from "./parents.ts";
 import { Pom, type Submodule } from "./pom.ts";
 import { Scopes } from "./scopes.ts";
@@ -86,6 +87,7 @@ class TreeReader {
     for (const pom of poms) pom.finishLoading();
     const tree = new PomTree(poms, this.environment, this.#warnings);
     for (const pom of tree.modules) refuseDuplicateModule(pom, tree);
+    readAssemblies(tree, this.disk.files);
     return tree;
   }
 
