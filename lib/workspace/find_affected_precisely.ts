@@ -106,13 +106,14 @@ async function precisely(
     const plain = withRelatedModules(tree, directlyAffected(tree, others, loudly), loudly);
     for (const [pom, reason] of plain) reasons.getOrInsert(pom, reason);
   }
-  addUsers(reasons, modules);
+  const graph = new ModuleGraph(tree);
+  addUsers(reasons, modules, graph);
   for (const [pom, { pomChecker }] of modules) {
     if (!pomChecker || !poms.includes(pom.path)) continue;
     const message = `has a change in ${shown(pom.path)}, whose text ${pomChecker} may check`;
     reasons.getOrInsert(pom, { message, file: pom.path });
   }
-  if (alsoMake) addPrerequisites(reasons, modules, tree);
+  if (alsoMake) addPrerequisites(reasons, modules, tree, graph);
   // An inactive module has no effective model to compare.
   for (const [pom, reason] of atMost) if (!pom.active) reasons.getOrInsert(pom, reason);
   return reasons;
@@ -177,11 +178,19 @@ function isSame(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
 }
 
 /** A parent or a BOM has no users here: what they give is in each module's own model. */
-function addUsers(reasons: Reasons, modules: ReadonlyMap<Pom, ComparedModule>): void {
+function addUsers(
+  reasons: Reasons,
+  modules: ReadonlyMap<Pom, ComparedModule>,
+  graph: ModuleGraph,
+): void {
   const users = new Map<string, Pom[]>();
   for (const [pom, { uses }] of modules) for (const id of uses) users.getOrInsert(id, []).push(pom);
   // Iterating over a Map reaches the entries that are added meanwhile.
-  for (const { id } of reasons.keys()) {
+  for (const pom of reasons.keys()) {
+    const { id } = pom;
+    for (const [gatherer, { verb }] of graph.gatherersOf(pom)) {
+      reasons.getOrInsert(gatherer, { message: `${verb} ${id}`, module: id });
+    }
     for (const user of users.get(id) ?? []) {
       reasons.getOrInsert(user, { message: `depends on ${id}`, module: id });
     }
@@ -192,8 +201,8 @@ function addPrerequisites(
   reasons: Reasons,
   modules: ReadonlyMap<Pom, ComparedModule>,
   tree: PomTree,
+  graph: ModuleGraph,
 ): void {
-  const graph = new ModuleGraph(tree);
   for (const pom of reasons.keys()) {
     const used = modules.get(pom)?.uses.flatMap((id) => tree.withId(id)) ?? [];
     for (const needed of [...graph.prerequisitesOf(pom).keys(), ...used]) {

@@ -5,6 +5,7 @@ import {
   child,
   committed,
   listedIn,
+  mavenPlugin,
   pluginJar,
   published,
   rootPom,
@@ -66,5 +67,31 @@ Deno.test(
       project.write(path, project.read(path).replace("root</artifactId><version>1", "$&-SNAPSHOT"));
     }
     assert.match((await listedIn(project)).reasons.a, /parent\/version \(1 -> 1-SNAPSHOT\)/);
+  },
+);
+
+Deno.test(
+  "--precise lists a root that aggregates a module which differs",
+  { ignore: !HAS_GIT },
+  async () => {
+    const aggregating = x.nest(
+      "plugins",
+      mavenPlugin(
+        "checkstyle",
+        x.tags({ inherited: "false" }),
+        x.nest("executions/execution/goals/goal", "checkstyle-aggregate"),
+      ),
+    );
+    const root = (version: string) => rootPom(["a", "b"], x.managed(`lib:${version}`), aggregating);
+    using project = await committed({
+      [published("lib:1")]: x.project("lib:1"),
+      [published("lib:2")]: x.project("lib:2"),
+      "pom.xml": root("1"),
+      "a/pom.xml": child("a", x.dependencies("lib")),
+      "b/pom.xml": child("b"),
+    });
+    project.write("pom.xml", root("2"));
+    const { modules, reasons } = await listedIn(project);
+    assert.deepEqual([modules.sort(), reasons.root], [["a", "root"], "aggregates g:a"]);
   },
 );
