@@ -28,8 +28,9 @@ export async function deferringSignals<T>(
   for (const { signal, listener } of listeners) Deno.addSignalListener(signal, listener);
   try {
     return await action(async () => {
-      // A signal reaches its listener through another thread and the event loop.
-      await new Promise((resolve) => setTimeout(resolve, 1));
+      // A signal reaches its listener through another thread and the event loop. On a busy machine
+      // the first timer is due before the loop has looked for signals, so a second one follows.
+      for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve, 1));
       if (received) throw new InputError(`interrupted by ${received}`);
     });
   } catch (error) {
