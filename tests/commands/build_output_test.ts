@@ -350,6 +350,10 @@ Deno.test("a sibling's jar that is missing or out of date is no pass", async () 
       "the build has not made fat-1.jar of g:fat yet. Run `mvn package -DskipTests`",
     ],
     [{ ...pom, ...core, ...fat, ...plain }, "fat-1.jar of g:fat has not been shaded"],
+    [
+      { ...pom, ...core, ...fat, "fat/target/fat-1.jar": zipOf({ "In.class": type("In") }) },
+      undefined,
+    ],
     [{ ...pom, ...core, ...original, ...fat, ...plain }, "fat-1.jar of g:fat is older than its"],
     ...[
       bound("org.apache.felix:maven-bundle-plugin:5.1.9", "bundle", exporting),

@@ -75,7 +75,8 @@ export class ReactorOutput {
       throw this.#notRun(`the build has not made ${name} yet`, PACKAGE);
     }
     // A later build without the shading, as without its profile, leaves the original behind.
-    const packagedAt = original ? onDisk.modifiedAt(original) : writtenAt;
+    const packagedAt = !original ? writtenAt : onDisk.modifiedAt(original) ??
+      (this.#holdsOtherClasses(path, onDisk) ? writtenAt : undefined);
     if (packagedAt === undefined) throw this.#notRun(`${name} has not been shaded`, PACKAGE);
     // A jar that the build only attaches is not made of the module's classes.
     if (!isPlain && !isWithin(buildFolder(onDisk, "directory"), path)) return path;
@@ -112,6 +113,14 @@ export class ReactorOutput {
     const onDisk = this.#onDisk(this.module.project);
     return [...compilationsOf(onDisk, "main"), ...compilationsOf(onDisk, "test")]
       .flatMap(({ roots }) => roots);
+  }
+
+  /** Shows that a jar was shaded, where Shade's copy of the original has not been kept. */
+  #holdsOtherClasses(jar: string, onDisk: ModuleOnDisk): boolean {
+    const output = outputFolder(onDisk, "main");
+    return this.module.classesAt(jar).classEntries().some((entry) =>
+      !entry.endsWith("module-info.class") && !onDisk.files.kind(join(output, entry))
+    );
   }
 
   /** What an annotation processor of the reactor generates is as old as the classes. */
