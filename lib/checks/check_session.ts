@@ -1,5 +1,6 @@
 import type { Jdk } from "../jvm/jdk/jdk.ts";
 import type { Roots } from "../jvm/roots.ts";
+import { phasesIn } from "../model/lifecycle/plan.ts";
 import type { ModelNode } from "../model/node.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import type { Project } from "../resolve/project_builder.ts";
@@ -7,7 +8,6 @@ import type { ResolvingSession } from "../resolve/resolving_session.ts";
 import type { Files } from "../source/files.ts";
 import { DeferredElement } from "../xml/deferred.ts";
 import { ModuleContext } from "./module_context.ts";
-import { phasesUpTo } from "./phases.ts";
 
 /** What checks need of the machine, beyond what a Maven session has. */
 export interface Machine {
@@ -37,7 +37,10 @@ export class CheckSession {
     machine: Machine,
     readonly phase?: string,
   ) {
-    this.phases = phasesUpTo(phase, resolving.session.environment.release);
+    const { lifecycles } = resolving.session.environment.release;
+    this.phases = phase === undefined
+      ? Object.values(lifecycles).flat()
+      : phasesIn(lifecycles, phase);
     this.#resolving = resolving;
     this.modules = projects.map((project) => new ModuleContext(project, this, resolving, machine));
   }

@@ -1,5 +1,6 @@
 import { idKey, pluginKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
+import { executionNodesOf } from "../model/plugin_parameters.ts";
 import { managedPlugin } from "../model/stages/management.ts";
 import { compareVersions } from "../version/compare.ts";
 import type { ModuleContext } from "./module_context.ts";
@@ -72,10 +73,4 @@ export function executionsOf(
   const defaultPhase = before && version && compareVersions(version, before) < 0 ? earlier : latest;
   return ofGoal.filter((node) => module.reaches(node.text("phase") ?? defaultPhase))
     .map((node) => use(node, true));
-}
-
-/** A plugin's `<execution>` elements that name a goal, whatever their phases. */
-export function executionNodesOf(plugin: ModelNode | undefined, goal: string): ModelNode[] {
-  return plugin?.list("executions")
-    .filter((execution) => execution.list("goals").some(({ value }) => value === goal)) ?? [];
 }

@@ -1,6 +1,5 @@
 import type { ModelNode } from "../model/node.ts";
-import { isOn } from "../model/plugin_parameters.ts";
-import { executionNodesOf } from "./executions.ts";
+import { executionNodesOf, isOn } from "../model/plugin_parameters.ts";
 import type { ModuleContext } from "./module_context.ts";
 
 /** A goal that can fail a build: its plugin's artifactId, its name and its default phase. */

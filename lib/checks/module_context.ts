@@ -212,8 +212,7 @@ export class ModuleContext {
       "with provided",
       () => resolver.graphOf(this.project),
     );
-    if (!this.#takesPartialGraphs) throwAll(graph.missing);
-    return graph;
+    return this.requireComplete(graph);
   }
 
   /** The same module, whose graphs have whatever could be read. A rule cannot pass on those. */

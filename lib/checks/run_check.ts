@@ -6,7 +6,7 @@ import { notRun, type RuleResult } from "./rule_result.ts";
 const NEED_WHOLE_CLASSPATH: readonly CheckName[] = ["links", "forbidden", "api"];
 
 /** Stands for all the rules of a check that stopped before it knew its rules. */
-const WHOLE_CHECK = "configuration";
+export const WHOLE_CHECK = "configuration";
 
 /** Stands for the rules of any check that a module's model would have told of. */
 export const WHOLE_BUILD = { check: "all", rule: WHOLE_CHECK, severity: "error" } as const;

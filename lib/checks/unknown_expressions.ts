@@ -2,7 +2,7 @@
 import type { ModelBuildingResult } from "../model/building_result.ts";
 import type { Environment } from "../model/environment.ts";
 import { followPath } from "../model/expressions.ts";
-import { splitPlaceholders, withoutProjectPrefix } from "../model/interpolator.ts";
+import { placeholderNames, withoutProjectPrefix } from "../model/interpolator.ts";
 import type { ModelNode } from "../model/node.ts";
 import { isUnknownProperty } from "../model/profiles/unknown_jdk.ts";
 import { NotRun } from "./rule_result.ts";
@@ -29,7 +29,7 @@ export function requireKnownIn(
   environment: Environment,
 ): void {
   if (!node.hasPlaceholder) return;
-  for (const placeholder of splitPlaceholders(node.value ?? "").filter((_, i) => i % 2 === 1)) {
+  for (const placeholder of placeholderNames(node.value)) {
     const name = placeholder.replace(/\/.*/s, "");
     if (isUnknownProperty(name, environment)) {
       throw new NotRun(`only a running Maven knows ${name}. Pass -D${name}=VALUE`);

@@ -4,6 +4,7 @@ import { suggest } from "../source/suggest.ts";
 import { compareVersions } from "../version/compare.ts";
 import type { ModuleContext } from "./module_context.ts";
 import { notRun, type RuleResult } from "./rule_result.ts";
+import { WHOLE_CHECK } from "./run_check.ts";
 
 interface Goals {
   /** A later release may have any goal. */
@@ -65,7 +66,7 @@ export function unknownGoalsOf(module: ModuleContext, key: string, check: string
         at,
         hint: suggest(goal.value ?? "", goals) ?? `It has ${goals.join(", ")}.`,
       });
-      const execution = { check, rule: "configuration", module: module.id, at };
+      const execution = { check, rule: WHOLE_CHECK, module: module.id, at };
       return notRun({ ...execution, severity: "error" }, error);
     });
 }

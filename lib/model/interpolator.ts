@@ -23,6 +23,11 @@ export function splitPlaceholders(text: string): string[] {
   return text.split(/\$\{([^}]*)\}/);
 }
 
+/** The names of the placeholders in a text. */
+export function placeholderNames(text = ""): string[] {
+  return text.includes("${") ? splitPlaceholders(text).filter((_, i) => i % 2 === 1) : [];
+}
+
 export function withoutProjectPrefix(name: string): string {
   if (name.startsWith("project.")) return name.slice("project.".length);
   return name.startsWith("pom.") ? name.slice("pom.".length) : name;

@@ -13,6 +13,16 @@ export type Parameters = (name: string, property?: string) => ModelNode | undefi
 /** Values that beat a plugin's configuration, such as pomtools' own flags, by parameter name. */
 export type Overrides = Readonly<Record<string, string | boolean | undefined>>;
 
+/** A plugin's `<execution>` elements that name one of some goals, whatever their phases. */
+export function executionNodesOf(
+  plugin: ModelNode | undefined,
+  ...goals: readonly string[]
+): ModelNode[] {
+  return plugin?.list("executions")
+    .filter((execution) => execution.list("goals").some(({ value }) => goals.includes(value!))) ??
+    [];
+}
+
 /**
  * The configuration of each execution of a goal, or else the configuration that `mvn plugin:goal`
  * would get. An execution whose phase is `none` or empty is switched off.
@@ -25,8 +35,7 @@ export function configurationsOf(
   const plugin = model.at("build", "plugins")?.withKey(pluginKey, key)[0] ??
     managedPlugin(model, key);
   const executions = plugin?.list("executions") ?? [];
-  const running = executions.filter((execution) =>
-    execution.list("goals").some(({ value }) => goals.includes(value!)) &&
+  const running = executionNodesOf(plugin, ...goals).filter((execution) =>
     !["none", ""].includes(execution.text("phase")!)
   );
   const direct = executions.find((execution) => idKey(execution) === "default-cli") ?? plugin;

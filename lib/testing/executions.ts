@@ -1,7 +1,12 @@
 import type { Environment } from "../model/environment.ts";
 import { artifactKey, pluginKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
-import { configurationsOf, isOn, type Parameters } from "../model/plugin_parameters.ts";
+import {
+  configurationsOf,
+  executionNodesOf,
+  isOn,
+  type Parameters,
+} from "../model/plugin_parameters.ts";
 import { type Runner, RUNNERS } from "../resolve/classpath.ts";
 import type { Project } from "../resolve/project_builder.ts";
 import type { Files } from "../source/files.ts";
@@ -40,8 +45,7 @@ export function executionsOf(
   const [plugin] = model.at("build", "plugins")?.withKey(pluginKey, key) ?? [];
   if (!plugin && model.text("packaging") === "pom") return [];
   const phases = Object.values(sources.environment.release.lifecycles).flat();
-  const declared = (plugin?.list("executions") ?? [])
-    .filter((execution) => execution.list("goals").some(({ value }) => value === goal));
+  const declared = executionNodesOf(plugin, goal);
   // Any text that is no phase, such as `none`, switches an execution off.
   const bound = declared.filter((execution) => phases.includes(execution.text("phase") ?? "test"));
   const isOff = declared.length > 0 && bound.length === 0;

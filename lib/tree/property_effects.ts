@@ -1,4 +1,4 @@
-import { Interpolator, splitPlaceholders } from "../model/interpolator.ts";
+import { Interpolator, placeholderNames } from "../model/interpolator.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import { admits } from "../version/range.ts";
 import type { Pom } from "./pom.ts";
@@ -27,16 +27,12 @@ export function effectsOf(tree: PomTree, names: readonly string[], newText: NewT
   const undefinedNames = names.flatMap((name) => {
     const reached = tree.poms.filter((pom) => newText(name, pom) !== undefined);
     // Expanding the value also finds any cycle.
-    const left = reached.map((pom) => placeholdersIn(after(pom).valueOf(name, pom.raw)!));
+    const left = reached.map((pom) => placeholderNames(after(pom).valueOf(name, pom.raw)!));
     return (left[0] ?? [])
       .filter((one) => !FROM_MAVEN.test(one) && left.every((other) => other.includes(one)))
       .map((one) => ({ message: `${name} uses \${${one}}, which the reactor does not define` }));
   });
   return [...undefinedNames, ...referencesLeftBehind(tree, after)];
-}
-
-function placeholdersIn(text: string): string[] {
-  return splitPlaceholders(text).filter((_, i) => i % 2 === 1);
 }
 
 function referencesLeftBehind(

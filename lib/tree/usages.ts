@@ -1,4 +1,4 @@
-import { type Definition, type Interpolator, splitPlaceholders } from "../model/interpolator.ts";
+import { type Definition, type Interpolator, placeholderNames } from "../model/interpolator.ts";
 import { idKey } from "../model/merge/keys.ts";
 import { isInherited } from "../model/merge/plugin.ts";
 import type { ModelNode } from "../model/node.ts";
@@ -88,7 +88,7 @@ interface Group {
 function groupByPlaceholders(references: readonly Reference[], owner: Pom, meaning: Meaning) {
   const namesIn = ({ node }: Reference) =>
     ["groupId", "artifactId", "version"]
-      .flatMap((field) => splitPlaceholders(node.text(field) ?? "").filter((_, i) => i % 2 === 1));
+      .flatMap((field) => placeholderNames(node.text(field)));
   const passing = references.filter((reference) =>
     reference.kind !== "parent" && reference.kind !== "relocation" &&
     reference.node.get("version")?.hasPlaceholder &&

@@ -84,7 +84,10 @@ Deno.test("the examples of links give their findings", () =>
   assertExamples(
     LINKS,
     {
-      ...beneath("target/classes", { ...filesOfJar(fixture("app.jar")), ...type("Heir", "lib/L") }),
+      ...beneath("target/classes", {
+        ...filesOfJar(fixture("app.jar")),
+        ...type("Child", "lib/L"),
+      }),
       ...published("lib", 2, {
         ...filesOfJar(fixture("new.jar")),
         ...type("lib/L", "java/lang/Object", "m", 143),
@@ -94,7 +97,7 @@ Deno.test("the examples of links give their findings", () =>
   ));
 
 Deno.test("the examples of forbidden give their findings", () => {
-  const classes = { ...filesOfJar(fixture("uses.jar")), ...type("demo/Heir", "lib/Base") };
+  const classes = { ...filesOfJar(fixture("uses.jar")), ...type("demo/Child", "lib/Base") };
   return assertExamples(FORBIDDEN, {
     ...beneath("target/classes", classes),
     ...beneath("target/test-classes", classes),

@@ -1,7 +1,8 @@
 import { pluginKey } from "../../model/merge/keys.ts";
+import { executionNodesOf } from "../../model/plugin_parameters.ts";
 import { suggest } from "../../source/suggest.ts";
 import type { CheckName } from "../checks.ts";
-import { type Execution, executionNodesOf, executionsOf } from "../executions.ts";
+import { type Execution, executionsOf } from "../executions.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { NotRun, notRun, type RuleResult } from "../rule_result.ts";
 

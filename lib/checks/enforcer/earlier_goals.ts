@@ -1,6 +1,6 @@
 import { allGoalRuns, type GoalRun } from "../../jvm/build_output/goal_runs.ts";
 import { lastBuiltAt } from "../../jvm/build_output/packaged.ts";
-import { splitPlaceholders } from "../../model/interpolator.ts";
+import { placeholderNames } from "../../model/interpolator.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { foldersAbove } from "../../source/files.ts";
 import { follow, portablePath } from "../../source/paths.ts";
@@ -74,7 +74,7 @@ export function requireSettled(name: string, module: ModuleContext, context: Tim
 /** As `requireSettled`, for each placeholder that is left in some configuration. */
 export function requireSettledIn(node: ModelNode, module: ModuleContext, context: Timed): void {
   if (!node.hasPlaceholder) return;
-  splitPlaceholders(node.value ?? "").filter((_, i) => i % 2 === 1)
+  placeholderNames(node.value)
     .forEach((name) => requireSettled(name, module, context));
   for (const child of node.children) requireSettledIn(child, module, context);
 }

@@ -1,6 +1,6 @@
 import type { ModelData } from "../../model/building_result.ts";
 import type { Environment, UserProperty } from "../../model/environment.ts";
-import { splitPlaceholders } from "../../model/interpolator.ts";
+import { placeholderNames } from "../../model/interpolator.ts";
 import { idKey } from "../../model/merge/keys.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { declared } from "../../model/pom_files.ts";
@@ -167,22 +167,18 @@ function propertiesUsedBy(
     )
       .flatMap((section) => section.derive(placeholdersIn)),
   );
-  for (const name of added.flatMap(namesIn)) names.add(name);
+  for (const name of added.flatMap(placeholderNames)) names.add(name);
   for (const name of names) {
     const values = [
       ...holders.map((holder) => holder.at("properties", name)?.value),
       environment?.userProperties.get(name)?.value,
     ];
-    for (const inner of values.flatMap(namesIn)) names.add(inner);
+    for (const inner of values.flatMap(placeholderNames)) names.add(inner);
   }
   return names;
 }
 
 function placeholdersIn(node: ModelNode): string[] {
   if (!node.hasPlaceholder) return [];
-  return [...namesIn(node.value), ...node.children.flatMap(placeholdersIn)];
-}
-
-function namesIn(text: string | undefined): string[] {
-  return text?.includes("${") ? splitPlaceholders(text).filter((_, i) => i % 2 === 1) : [];
+  return [...placeholderNames(node.value), ...node.children.flatMap(placeholdersIn)];
 }

@@ -96,7 +96,7 @@ export const HELP: RuleHelps = {
     why: "A missing class may inherit a forbidden member, so its uses cannot be checked.",
     configuration: example("check"),
     finding:
-      "demo.Heir needs lib.Base, which is not on the classpath, so its uses cannot be checked",
+      "demo.Child needs lib.Base, which is not on the classpath, so its uses cannot be checked",
   },
 };
 

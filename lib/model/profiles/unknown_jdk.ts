@@ -1,7 +1,7 @@
 // What a model can and cannot tell without starting a JVM, or on a machine that has no JDK.
 import { InputError } from "../../source/input_error.ts";
 import { type Environment, systemProperty } from "../environment.ts";
-import { splitPlaceholders } from "../interpolator.ts";
+import { placeholderNames } from "../interpolator.ts";
 import type { ModelNode } from "../node.ts";
 import { distinctJdks, jdkMatches } from "./jdk_condition.ts";
 
@@ -74,7 +74,7 @@ export function namesUnknownProperty(profile: ModelNode, environment: Environmen
 /** The first placeholder in an interpolated element that only a JVM could have filled. */
 export function unknownPropertyIn(node: ModelNode, environment: Environment): string | undefined {
   if (!node.hasPlaceholder) return undefined;
-  const names = splitPlaceholders(node.value ?? "").filter((_, i) => i % 2 === 1);
+  const names = placeholderNames(node.value);
   return names.find((name) => isUnknownProperty(name, environment)) ??
     node.children.map((child) => unknownPropertyIn(child, environment)).find(Boolean);
 }

@@ -1,4 +1,4 @@
-import { splitPlaceholders } from "../../model/interpolator.ts";
+import { placeholderNames } from "../../model/interpolator.ts";
 import { boundGoals } from "../../model/lifecycle/bind.ts";
 import { DEFAULT_RELEASE } from "../../model/releases/release.ts";
 import { artifactKey, pluginKey } from "../../model/merge/keys.ts";
@@ -119,8 +119,6 @@ function artifactsNamedIn(node: ModelNode): string[] {
 /** The names of the placeholders in a node. Surefire's `@{name}` counts too. */
 export function namesIn(node: ModelNode): string[] {
   const texts = [node.value ?? "", ...Object.values(node.attributes ?? {})];
-  const own = texts.flatMap((text) =>
-    splitPlaceholders(text.replaceAll("@{", "${")).filter((_, i) => i % 2 === 1)
-  );
+  const own = texts.flatMap((text) => placeholderNames(text.replaceAll("@{", "${")));
   return [...own, ...node.children.flatMap(namesIn)];
 }

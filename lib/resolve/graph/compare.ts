@@ -19,6 +19,6 @@ export function dependencyChangesBetween(
     .filter((change) => state(change.before) !== state(change.after));
 }
 
-function winnersByKey(graph: Graph | undefined): Map<string, GraphNode> {
+export function winnersByKey(graph: Graph | undefined): Map<string, GraphNode> {
   return new Map(graph ? winnersIn(graph).map((node) => [node.dependency.key, node]) : []);
 }

@@ -1,4 +1,4 @@
-import { type Definition, Interpolator, splitPlaceholders } from "../../model/interpolator.ts";
+import { type Definition, Interpolator, placeholderNames } from "../../model/interpolator.ts";
 import type { ModelNode } from "../../model/node.ts";
 import type { Environment } from "../../model/environment.ts";
 import type { PomFile } from "../../model/pom_files.ts";
@@ -103,10 +103,9 @@ export class ProfileScopes {
 }
 
 function namesReached(texts: readonly string[], scope: Interpolator): string[] {
-  const namesIn = (text: string) => splitPlaceholders(text).filter((_, i) => i % 2 === 1);
-  const names = new Set(texts.flatMap(namesIn));
+  const names = new Set(texts.flatMap(placeholderNames));
   for (const name of names) {
-    for (const inner of namesIn(scope.define(name)?.text ?? "")) names.add(inner);
+    for (const inner of placeholderNames(scope.define(name)?.text ?? "")) names.add(inner);
   }
   return [...names];
 }

@@ -1,5 +1,9 @@
 import type { UserProperty } from "../../model/environment.ts";
-import { type Interpolator, splitPlaceholders } from "../../model/interpolator.ts";
+import {
+  type Interpolator,
+  placeholderNames,
+  splitPlaceholders,
+} from "../../model/interpolator.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { InheritedCoordinate } from "../pom.ts";
 
@@ -43,7 +47,7 @@ export function expansionOfName(name: string, scope: Interpolator): Expansion | 
 
 function trace(text: string, slot: Slot | undefined, scope: Interpolator): Expansion {
   const source = slot instanceof InheritedCoordinate ? slot.source : undefined;
-  const names = text.includes("${") ? splitPlaceholders(text).filter((_, i) => i % 2 === 1) : [];
+  const names = placeholderNames(text);
   if (source) return { slot, text, names, parts: NO_PARTS, takenFrom: expansionOf(source, scope) };
   if (names.length === 0) return { slot, text, names, parts: NO_PARTS };
   const parts = new Map<string, Expansion>();

@@ -1,10 +1,5 @@
-import {
-  type Graph,
-  type GraphNode,
-  nodesIn,
-  versionOf,
-  winnersIn,
-} from "../../resolve/graph/graph.ts";
+import { winnersByKey } from "../../resolve/graph/compare.ts";
+import { type Graph, type GraphNode, nodesIn, versionOf } from "../../resolve/graph/graph.ts";
 import { fromTo } from "./model_difference.ts";
 
 /** What is compared of an artifact that both graphs have. */
@@ -36,10 +31,6 @@ export function graphDifference(before: Graph, after: Graph): string | undefined
   const order = [...old.keys()];
   const moved = now.values().find(({ dependency }, i) => dependency.key !== order[i]);
   return moved && `has ${moved.dependency.id} at another place on its classpath`;
-}
-
-function winnersByKey(graph: Graph): Map<string, GraphNode> {
-  return new Map(winnersIn(graph).map((node) => [node.dependency.key, node]));
 }
 
 /** The first artifact that is asked for otherwise, though the same artifacts win. */
