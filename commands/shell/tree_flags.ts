@@ -46,6 +46,7 @@ export const TREE_FLAGS = {
     help: "The Maven whose rules apply (default: the wrapper's, or the installed)",
   },
   "offline": { short: "o", help: "Use no network" },
+  "no-cache": { help: "Use and keep nothing that a run has worked out" },
 } as const satisfies Flags;
 
 export const SELECTION_FLAGS = {

@@ -30,6 +30,7 @@ export function workspaceOptions(flags: BuildFlags): OpeningOptions {
     ignoreTransitiveRepositories: flags["ignore-transitive-repositories"],
     repositories: flags.repository,
     trustedHosts: flags["trust-host"],
+    cache: !flags["no-cache"],
   };
 }
 

@@ -2,6 +2,7 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import { refuseLongText } from "../source/source.ts";
+import { stampFrom } from "./cache/stamps.ts";
 import { noteRead } from "./read_log.ts";
 
 /** The real file system. */
@@ -61,6 +62,12 @@ export function realPathOf(path: string): string {
   const full = absolute(path);
   const real = unlessMissing(full, () => Deno.realPathSync(full));
   return real ?? (dirname(full) === full ? full : join(realPathOf(dirname(full)), basename(full)));
+}
+
+/** As `Cache#stampOf`. */
+export function stampOf(path: string): string | undefined {
+  const info = unlessMissing(path, () => Deno.statSync(path));
+  return info?.isFile ? stampFrom(info) : undefined;
 }
 
 export function sizeOf(path: string): number | undefined {

@@ -7,13 +7,18 @@ import type { MavenRelease } from "../model/releases/release.ts";
 import { InMemoryDescriptorCache } from "../resolve/descriptor_cache.ts";
 import { ReactorThenRepositories } from "../resolve/pom_source.ts";
 import type { Artifact } from "../resolve/repository/layout.ts";
+import { repositoryFromFlag } from "../resolve/repository/remotes.ts";
 import { Session } from "../resolve/session.ts";
+import { type Cache, NO_CACHE } from "../source/cache.ts";
 import { type Files, readIfFile } from "../source/files.ts";
 import type { Warning } from "../source/input_error.ts";
 import { Source } from "../source/source.ts";
 import { readTree } from "../tree/read_tree.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
+import { openCache } from "./cache/open_cache.ts";
+import { secretFinder } from "./cache/secrets.ts";
+import { cacheFolderOf } from "./cache_folder.ts";
 import { superPomFor, xmlInJar } from "./central.ts";
 import { absolute, DISK } from "./disk.ts";
 import type { LookUps } from "./downloads.ts";
@@ -34,6 +39,8 @@ export interface BuildOptions extends LoadOptions, RepositoryOptions {
   readonly repositories?: readonly string[];
   /** As `--trust-host`: hosts that may get credentials, though only the project names them. */
   readonly trustedHosts?: readonly string[];
+  /** `false` is as `--no-cache`: nothing that another run has worked out is used, or kept. */
+  readonly cache?: boolean;
   /** Is called with each warning as it arises. */
   readonly onWarning?: (warning: Warning) => void;
 }
@@ -96,6 +103,7 @@ export function openSession(
       ["session.executionRootDirectory", root.folder!],
       ["session.request.multiModuleProjectDirectory", invocation.projectFolder],
     ]),
+    cache: options.cache === false ? NO_CACHE : cacheFor(invocation, options),
     descriptorCache: new InMemoryDescriptorCache(),
     coreExtensions: coreExtensionsOf(invocation, files),
     xmlInJar,
@@ -103,6 +111,15 @@ export function openSession(
     warn,
   });
   return { session, root, invocation };
+}
+
+function cacheFor(invocation: Invocation, { repositories = [] }: BuildOptions): Cache {
+  let holdsSecret: ((json: string) => boolean) | undefined;
+  const addresses = repositories.map((one) => repositoryFromFlag(one).url!);
+  return openCache(
+    cacheFolderOf(invocation).path,
+    (json) => (holdsSecret ??= secretFinder(invocation, addresses))(json),
+  );
 }
 
 /** Drops repeated warnings: many modules run into the same problem. */

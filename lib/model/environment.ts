@@ -2,6 +2,7 @@ import type { Location } from "../source/input_error.ts";
 import type { Source } from "../source/source.ts";
 import type { ModelNode } from "./node.ts";
 import { type GivenOption, valuesGiven } from "./options/given.ts";
+import { PropertyView } from "./property_view.ts";
 import { DEFAULT_RELEASE, type MavenRelease } from "./releases/release.ts";
 import type { Secrets } from "./secrets.ts";
 
@@ -154,8 +155,8 @@ export function withPropertiesOf(
  * the POM's own properties (DefaultArtifactDescriptorReader#loadPom, MNG-7563).
  */
 export function forDependencies(environment: Environment): Environment {
-  const systemProperties = new Map(environment.systemProperties);
-  for (const [name, { value }] of environment.userProperties) systemProperties.set(name, value);
+  const given = new Map([...environment.userProperties].map(([name, { value }]) => [name, value]));
+  const systemProperties = new PropertyView(environment.systemProperties, given);
   return {
     ...environment,
     ignoresRepositories: environment.ignoreTransitiveRepositories,

@@ -15,6 +15,10 @@ const COORDINATES = ["groupId", "artifactId", "version", "classifier", "type", "
 /** In other elements, such as a plugin's parameters, an address is a URL or `g:a:v`. */
 const ADDRESS = /^\W*https?:.*|https?:\S*|(?<![\w.-])[\w.-]+( *: *[^ :/]+){2,}/gis;
 
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name) && !PUBLIC_NAME.test(name);
+}
+
 /**
  * Follows the user's secrets through placeholders. A secret is the value of a variable, a `-D` or a
  * property of settings.xml that is named like one. A POM that puts it into coordinates or a URL
@@ -37,7 +41,7 @@ export class Secrets {
   inDefinition(name: string, { text, slot }: Definition): string[] | undefined {
     const element = slot && "origin" in slot ? slot.origin : undefined;
     const isInPom = element !== undefined && !this.#settings.has(element.source);
-    if (!isInPom && text !== "" && SECRET_NAME.test(name) && !PUBLIC_NAME.test(name)) {
+    if (!isInPom && text !== "" && isSecretName(name)) {
       // Inside another placeholder, Maven 4 would cut the secret at these marks.
       const parts = text.split(/:[-+]|\}/).filter((part) => part.length >= LEAST_PART);
       const secrets = [...new Set([text, ...parts])];

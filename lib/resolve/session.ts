@@ -6,8 +6,10 @@ import { artifactKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
 import { type Overrides, type Parameters, parametersOf } from "../model/plugin_parameters.ts";
 import type { PomFile } from "../model/pom_files.ts";
+import { PropertyView } from "../model/property_view.ts";
 import type { MavenRelease } from "../model/releases/release.ts";
 import { detectOs, OS_DETECTOR, usesOsDetector } from "../model/stages/detect_os.ts";
+import type { Cache } from "../source/cache.ts";
 import type { Warning } from "../source/input_error.ts";
 import type { Pom } from "../tree/pom.ts";
 import type { PomTree } from "../tree/tree.ts";
@@ -31,6 +33,8 @@ export interface SessionParts {
   readonly poms: ReactorThenRepositories;
   readonly repositories: Repositories;
   readonly superPom: ModelNode;
+  /** What runs keep for later runs. */
+  readonly cache: Cache;
   /** Where the resolver remembers what it has worked out of published POMs. */
   readonly descriptorCache: DescriptorCache;
   /** The entries of `.mvn/extensions.xml`. */
@@ -60,6 +64,7 @@ export class Session {
   readonly coreExtensions: readonly ModelNode[];
   readonly xmlInJar: SessionParts["xmlInJar"];
   readonly warn: SessionParts["warn"];
+  readonly cache: Cache;
   readonly descriptorCache: DescriptorCache;
   /** Builds the models of the reactor's projects. */
   readonly models: ModelBuilder;
@@ -85,7 +90,7 @@ export class Session {
     this.environment = detectedOs
       ? {
         ...environment,
-        systemProperties: new Map([...environment.systemProperties, ...detectedOs]),
+        systemProperties: new PropertyView(environment.systemProperties, detectedOs),
       }
       : environment;
     this.settings = parts.settings;
@@ -96,6 +101,7 @@ export class Session {
     this.coreExtensions = parts.coreExtensions;
     this.xmlInJar = parts.xmlInJar;
     this.warn = parts.warn;
+    this.cache = parts.cache;
     this.descriptorCache = parts.descriptorCache;
     this.models = builder.models;
     this.dependencyModels = new ModelBuilder(

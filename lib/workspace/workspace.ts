@@ -104,6 +104,7 @@ export class OpenWorkspace implements Workspace {
 
   /** Every job ends here, so that none can give an incomplete answer to a caller who did not ask. */
   result<T>(value: T, missing: Iterable<InputError> = []): Result<T> {
+    this.session.cache.save();
     const distinct = [...new Set(missing)];
     if (!this.options.allowIncomplete) failIfIncomplete(distinct);
     return { value, warnings: [...this.#warnings], missing: distinct };

@@ -1,0 +1,57 @@
+import type { ModelNode } from "../../model/node.ts";
+import { isSecretName } from "../../model/secrets.ts";
+import { escapeAttribute, escapeText } from "../../xml/escape.ts";
+import type { Invocation } from "../invocation.ts";
+
+/** A shorter value tells little, and would be found in any entry. */
+const LEAST_LENGTH = 4;
+const SWITCH = /^(true|false)$/i;
+const LOGIN_IN_URL = /:\/\/[^\s"/@:]*:[^\s"/@]+@/;
+
+/**
+ * Gives a test of whether some JSON holds a secret of the user: a variable or property that is named
+ * like one, a password or header of settings.xml, or a repository's address that may hold a token.
+ *
+ * @param addresses Those of `--repository`.
+ */
+export function secretFinder(
+  { environment, settings }: Invocation,
+  addresses: readonly string[],
+): (json: string) => boolean {
+  const named = [
+    ...environment.systemProperties,
+    ...[...environment.userProperties].map(([name, { value }]) => [name, value] as const),
+  ].filter(([name]) => isSecretName(name)).map(([, value]) => value);
+  const own = spellingsOf([
+    ...named,
+    ...secretsIn(settings.only("servers", "proxies", "profiles")),
+    ...settings.list("profiles").flatMap(addressesIn),
+    ...addressesIn(settings),
+    ...addresses,
+  ]);
+  return (json) =>
+    [...own, ...spellingsOf(environment.secrets?.inAddresses ?? [])]
+      .some((secret) => json.includes(secret)) || LOGIN_IN_URL.test(json);
+}
+
+function secretsIn({ name, value, children }: ModelNode): string[] {
+  if (value !== undefined) return isSecretName(name) ? [value] : [];
+  if (name !== "httpHeaders" && name !== "headers") return children.flatMap(secretsIn);
+  return children.flatMap((header) => header.text("value") ?? []);
+}
+
+/** `central` is left out: its built-in address is public, and costly to look up. */
+function addressesIn(holder: ModelNode): string[] {
+  return [...holder.list("repositories"), ...holder.list("pluginRepositories")]
+    .flatMap((repository) => repository.origin && repository.text("url") || []);
+}
+
+/** Each secret as JSON would have it: as it is, in XML, or in a URL. */
+function spellingsOf(secrets: Iterable<string>): Set<string> {
+  return new Set(
+    [...secrets].filter((secret) => secret.length >= LEAST_LENGTH && !SWITCH.test(secret))
+      .map((secret) => secret.toWellFormed())
+      .flatMap((one) => [one, escapeText(one), escapeAttribute(one), encodeURIComponent(one)])
+      .map((spelling) => JSON.stringify(spelling).slice(1, -1)),
+  );
+}
