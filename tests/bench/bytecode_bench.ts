@@ -3,7 +3,12 @@ import { FORBIDDEN_APIS, SNIFFER_VERSION } from "../conformance/bytecode_tools.t
 import { mvn, outputOf } from "../conformance/maven.ts";
 import { DUPLICATE_FINDER } from "../support/duplicate_cases.ts";
 import * as x from "../support/poms.ts";
-import { addPlugin, sideBySide } from "./measure.ts";
+import { SAME_CHECKS } from "./comparisons.ts";
+import { addPlugin, classEditor } from "./edits.ts";
+import { addEnforcer, ENFORCE } from "./enforcer_bench.ts";
+import type { Project } from "./job.ts";
+import { measure } from "./measure.ts";
+import { OPTIONS } from "./options.ts";
 
 /** Each check's plugin, set to warn so that Maven goes on to the next. */
 const PLUGINS = {
@@ -24,15 +29,29 @@ const PLUGINS = {
   ],
 };
 
-/** Adds the four plugins to a project and compiles it. Maven then runs only their goals. */
-export function bytecodeBench(name: string, folder: string): void {
+/**
+ * Adds the four plugins to a project and compiles it. Maven then runs only their goals: each by
+ * itself, and all in one run with the enforcer's, against the whole `check`.
+ */
+export async function bytecodeBench(project: Project): Promise<void> {
+  const { folder } = project;
   for (const [plugin, configuration] of Object.values(PLUGINS)) {
     addPlugin(join(folder, "pom.xml"), x.plugin(plugin!, x.nest("configuration", configuration!)));
   }
-  outputOf(mvn(folder, "test-compile"));
+  outputOf(mvn(folder, "test-compile", ...OPTIONS.download ? [] : ["-o"]));
+  const edit = await classEditor(folder);
+  const measureCheck = (args: string[], goals: string[]) =>
+    measure(project, {
+      name: args.join(" "),
+      args,
+      edit,
+      creates: /duplicate-finder-result\.xml$/,
+      maven: { args: goals, ...SAME_CHECKS },
+    });
+  for (const [check, [plugin]] of Object.entries(PLUGINS)) {
+    await measureCheck(["check", check], [`${plugin}:check`]);
+  }
+  addEnforcer(folder);
   const goals = Object.values(PLUGINS).map(([plugin]) => `${plugin}:check`);
-  Object.keys(PLUGINS).forEach((check, i) =>
-    sideBySide(name, folder, ["check", check], [goals[i]!])
-  );
-  sideBySide(name, folder, ["check", ...Object.keys(PLUGINS)], goals);
+  await measureCheck(["check"], [...ENFORCE, ...goals]);
 }

@@ -1,14 +1,27 @@
-import { libraryProject } from "../conformance/inline_suite.ts";
+import { rmSync } from "node:fs";
+import { entriesOf, libraryProject } from "../conformance/inline_suite.ts";
 import { mvn, outputOf } from "../conformance/maven.ts";
 import { Folder } from "../support/folder.ts";
 import { INLINER } from "../support/inline_cases.ts";
-import { sideBySide } from "./measure.ts";
+import { sameFiles } from "./comparisons.ts";
+import { measure } from "./measure.ts";
+import { OPTIONS } from "./options.ts";
+
+const JAR = "target/app-1.jar";
 
 /** Inlines Guava into a program of one class. The plugin can only run after `jar:jar`. */
-export function inlineBench(): void {
+export async function inlineBench(): Promise<void> {
   using project = new Folder(libraryProject("guava"));
-  outputOf(mvn(project.root, "package", "-Dinline.skip"));
-  const jar = Deno.readFileSync(project.path("target/app-1.jar"));
-  const restore = () => project.write("target/app-1.jar", jar);
-  sideBySide("Guava", project.root, ["inline"], ["jar:jar", `${INLINER}:inline`], restore);
+  outputOf(mvn(project.root, "package", "-Dinline.skip", ...OPTIONS.download ? [] : ["-o"]));
+  const jar = Deno.readFileSync(project.path(JAR));
+  await measure({ name: "Guava", folder: project.root }, {
+    name: "inline",
+    args: ["inline"],
+    changes: [JAR],
+    restore() {
+      project.write(JAR, jar);
+      rmSync(project.path("target/new-pom.xml"), { force: true });
+    },
+    maven: { args: ["jar:jar", `${INLINER}:inline`], compare: sameFiles(entriesOf) },
+  });
 }

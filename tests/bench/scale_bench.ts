@@ -3,7 +3,9 @@ import { Folder } from "../support/folder.ts";
 import { classOf } from "../support/jdk.ts";
 import * as x from "../support/poms.ts";
 import { zipOf } from "../support/zip.ts";
-import { measureOurs, printRow } from "./measure.ts";
+import { pomEditor } from "./edits.ts";
+import { measure } from "./measure.ts";
+import { OPTIONS } from "./options.ts";
 
 const times = <T>(count: number, item: (i: number) => T) =>
   Array.from({ length: count }, (_, i) => item(i));
@@ -77,15 +79,16 @@ const SERIES = [
 ] as const;
 
 /** Generated projects of two sizes, to show how time and memory grow. */
-export function scaleBench(): void {
+export async function scaleBench(): Promise<void> {
   for (const [unit, filesFor, sizes, jobs] of SERIES) {
     for (const size of sizes) {
       using folder = new Folder(filesFor(size));
+      const edit = unit === "modules" ? await pomEditor(folder.root) : undefined;
       for (const job of jobs) {
-        printRow(
-          `${size} ${unit}`,
-          `\`${job.replace(/ (--|\d|g0).*/, "")}\``,
-          measureOurs(folder.root, [...job.split(" "), "-o"], undefined, 3),
+        await measure(
+          { name: `${size} ${unit}`, folder: folder.root },
+          { name: job.replace(/ (--|\d|g0).*/, ""), args: job.split(" "), edit },
+          Math.min(OPTIONS.runs, 3),
         );
       }
     }

@@ -1,29 +1,30 @@
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { loadRoots } from "../../lib/host/load_tree.ts";
 import { ourOptions } from "../conformance/maven.ts";
-import { measure, measureMaven, measureOurs, printRow } from "./measure.ts";
+import { GOAL } from "../conformance/set_version_suite.ts";
+import { sameFiles } from "./comparisons.ts";
+import { pomEditor } from "./edits.ts";
+import type { Project } from "./job.ts";
+import { measure } from "./measure.ts";
+import { latin1 } from "./time_pomtools.ts";
 
-const VERSIONS_SET = "org.codehaus.mojo:versions-maven-plugin:2.23.0:set";
-
-export function treeBench(name: string, folder: string): void {
+export async function treeBench(project: Project): Promise<void> {
+  const { folder } = project;
+  const paths = loadRoots([folder], ourOptions()).poms.map(({ path }) => path);
   const list = join(folder, "..", "poms.txt");
-  const { poms } = loadRoots([folder], ourOptions());
-  const restore = () =>
-    poms.forEach(({ path, document }) => Deno.writeFileSync(path, document.source.bytes));
-  Deno.writeTextFileSync(list, poms.map(({ path }) => path).join("\n"));
-  const reading = [Deno.execPath(), "run", "-A", join(import.meta.dirname!, "read_files.ts"), list];
-  printRow(name, "reading the files", measure(folder, 9, [() => reading]));
-  for (const job of ["list", "xref"]) {
-    printRow(name, `\`${job}\``, measureOurs(folder, [job]));
+  Deno.writeTextFileSync(list, paths.join("\n"));
+  const floor = [Deno.execPath(), "run", "-A", join(import.meta.dirname!, "read_files.ts"), list];
+  for (const name of ["list", "xref"]) {
+    await measure(project, { name, args: [name], floor, edit: await pomEditor(folder) });
   }
-  const ours = measureOurs(folder, ["set-version", "9.9.9"], restore);
-  let maven;
-  try {
-    const goal = [VERSIONS_SET, "-DnewVersion=9.9.9", "-DgenerateBackupPoms=false"];
-    maven = measureMaven(folder, goal, restore);
-  } catch (error) {
-    console.error(`mvn versions:set failed on ${name}. ${(error as Error).message}`);
-    Deno.exitCode = 1;
-  }
-  printRow(name, "`set-version`", ours, maven && { ...maven, goal: "`versions:set`" });
+  // No edit is needed here, as every POM is written anew before each run.
+  const originals = new Map(paths.map((path) => [path, Deno.readFileSync(path)]));
+  const flags = ["-DnewVersion=9.9.9", "-DupdateBuildOutputTimestampPolicy=never"];
+  await measure(project, {
+    name: "set-version",
+    args: ["set-version", ...flags],
+    changes: paths.map((path) => relative(folder, path)),
+    restore: () => originals.forEach((bytes, path) => Deno.writeFileSync(path, bytes)),
+    maven: { args: [GOAL, "-DgenerateBackupPoms=false", ...flags], compare: sameFiles(latin1) },
+  });
 }

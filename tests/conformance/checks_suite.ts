@@ -91,7 +91,7 @@ function flagsFor(words: readonly string[]): string[] {
 }
 
 /** An element with its children and attributes sorted, as the plugin's come out of hash tables. */
-function canonical(element: XmlElement): string {
+export function canonical(element: XmlElement): string {
   const attributes = Object.entries(element.attributes).sort().join(" ");
   const children = elementsOf(element).map(canonical).sort().join("");
   return `<${element.name} ${attributes}>${textOf(element)}${children}</>`;

@@ -41,7 +41,7 @@ export function recordFlattenPlaces(): Record<string, string[]> {
 }
 
 /** The plugin's goal, with the configuration of the root's own execution of it. */
-async function constraintFor(folder: string): Promise<string | undefined> {
+export async function flattenGoalOf(folder: string): Promise<string | undefined> {
   const { session, root } = openSession(folder, ourOptions());
   const project = await attempt(() => session.project(root));
   if (typeof project === "string") return undefined;
@@ -59,8 +59,8 @@ export async function flattenSuite(folders: readonly string[]): Promise<void> {
     using copy = scratchFolder(project);
     const folder = copy.path;
     // If a parent is missing, a first run of Maven fetches it.
-    const goal = await constraintFor(folder) ??
-      (mvn(folder, "-N", "validate"), await constraintFor(folder)) ??
+    const goal = await flattenGoalOf(folder) ??
+      (mvn(folder, "-N", "validate"), await flattenGoalOf(folder)) ??
       FLATTEN_GOAL;
     let ok = false;
     let outcome!: Outcome;

@@ -72,6 +72,12 @@ export function libraryProject(name: string): Record<string, string> {
   };
 }
 
+export function entriesOf(jar: Uint8Array, path: string): string[] {
+  // The plugin hides these too, which loses a package's annotations.
+  return [...new Zip(jar, path).names()].map((one) => one.replace("$package-info", "package-info"))
+    .sort();
+}
+
 /** The entries of each jar and the dependencies of each new POM below a folder. */
 function resultsIn(folder: string): Record<string, string[]> {
   return Object.fromEntries(
@@ -83,11 +89,7 @@ function resultsIn(folder: string): Record<string, string[]> {
       if (!/(^|\/)target\/[^/]*\.jar$/.test(name)) {
         return [];
       }
-      // The plugin hides these too, which loses a package's annotations.
-      const names = [...new Zip(Deno.readFileSync(path), path).names()].map((one) =>
-        one.replace("$package-info", "package-info")
-      );
-      return [[name, names.sort()]];
+      return [[name, entriesOf(Deno.readFileSync(path), path)]];
     }),
   );
 }

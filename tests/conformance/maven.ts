@@ -166,6 +166,6 @@ export function extensionFlag(name: string, classes: string): string {
   return `-Dmaven.ext.class.path=${classes}`;
 }
 
-function mavenClasspath(): string {
+export function mavenClasspath(): string {
   return ["lib", "boot"].map((folder) => join(mavenHome(), folder, "*")).join(delimiter);
 }

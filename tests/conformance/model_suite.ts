@@ -66,7 +66,7 @@ function answersIn(folder: string, questions: string[][]): Promise<(string | Ref
   return attempt(() => kept.one(questions.flat(), () => askMaven(questions, folder)));
 }
 
-function elementsById(xml: string) {
+export function elementsById(xml: string) {
   const document = parse(xml);
   const ids = projectsIn(document).map(idOf);
   return new Map(projectElementsIn(document).map((element, i) => [ids[i]!, element]));

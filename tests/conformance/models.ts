@@ -43,7 +43,7 @@ function valuesIn(element: XmlElement, parent = ""): string[] {
   ];
 }
 
-const mask = (text: string) => text.replace(NOW, (time) => time.replace(/\d/g, "0"));
+export const mask = (text: string) => text.replace(NOW, (time) => time.replace(/\d/g, "0"));
 
 function timeless(node: ModelNode): ModelNode {
   const attributes = node.attributes &&

@@ -6,7 +6,7 @@ import { invokerRuns } from "./invoker.ts";
 import { exists, mvn, type Outcome, pomtools, scratchFolder } from "./maven.ts";
 import { Tally } from "./tally.ts";
 
-const GOAL = "org.codehaus.mojo:versions-maven-plugin:2.23.0:set";
+export const GOAL = "org.codehaus.mojo:versions-maven-plugin:2.23.0:set";
 const NO_BACKUP = "-DgenerateBackupPoms=false";
 const NEW_VERSION = "99.9.9";
 const LINES_SHOWN = 10;
