@@ -129,8 +129,8 @@ export function openTree(
 ): PomTree {
   const tree = loadRoots(roots, loadOptions(flags));
   // A parent in a repository may have any profile.
-  const isWhole = tree.poms.every(({ raw, parent }) => parent || !raw.get("parent"));
-  const missing = missingProfile(tree.environment, tree.poms.map(({ raw }) => raw));
+  const isWhole = tree.poms.every(({ outline, parent }) => parent || !outline.get("parent"));
+  const missing = missingProfile(tree.environment, tree.poms.map(({ outline }) => outline));
   if (missing && isWhole) throw missing;
   if (missing) {
     warn([{ message: `${missing.problem}; Maven fails unless a parent in a repository has it` }]);

@@ -36,6 +36,9 @@ export async function loadTree(path?: string, options: LoadOptions = {}): Promis
   const root = path ?? standing?.file ?? "pom.xml";
   const unfinished = await unfinishedEditWarnings(absolute(root));
   const tree = loadRoots([root], { ...options, launchedAt: standing?.launchedAt });
+  // The descriptors are read with the POMs, so that `affected` needs no file.
+  const { assembliesOf } = await import("../tree/assemblies.ts");
+  for (const module of tree.modules) assembliesOf(module);
   const warnings = [...unfinished, ...tree.warnings];
   return new PomTree(tree.poms, tree.environment, warnings, topAbove(tree.root.path));
 }

@@ -1,6 +1,5 @@
 import type { Files } from "../source/files.ts";
 import { DeferredDocument, DeferredElement } from "../xml/deferred.ts";
-import { trimLikeJava } from "../xml/nodes.ts";
 import { parseSource, xmlSource } from "../xml/parse.ts";
 import { giveUp, scan, type Scanner, type Token } from "../xml/scanner.ts";
 import { leaf, type ModelNode } from "./node.ts";
@@ -123,7 +122,7 @@ export class PartialParser {
   ): ModelNode {
     const origin = new DeferredElement(document, scanner.start);
     if (shape.kind === "text" || shape.kind === "flag") {
-      const text = opening === "empty" ? "" : this.#copyOf(textIn(scanner));
+      const text = opening === "empty" ? "" : this.#copyOf(scanner.value());
       return leaf(name, valueFor(shape, text), origin);
     }
     const { attributes } = scanner;
@@ -157,16 +156,5 @@ function nextTag(scanner: Scanner, allowsText = true): Token {
       scanner.textBefore();
     }
     if (token !== "comment" && token !== "cdata") return token;
-  }
-}
-
-function textIn(scanner: Scanner): string {
-  let text = "";
-  while (true) {
-    const token = scanner.next();
-    text += scanner.textBefore();
-    if (token === "close") return trimLikeJava(text);
-    if (token === "cdata") text += scanner.content(token);
-    else if (token !== "comment") giveUp();
   }
 }

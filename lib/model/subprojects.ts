@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Files } from "../source/files.ts";
 import type { Environment } from "./environment.ts";
 import type { ModelNode } from "./node.ts";
-import { infersFromReactor, type PomFile } from "./pom_files.ts";
+import { infersFromReactor, outlineOf, type PomFile } from "./pom_files.ts";
 
 /** The `<module>` and `<subproject>` elements of a project or profile. */
 export function moduleEntries(holder: ModelNode): ModelNode[] {
@@ -21,10 +21,11 @@ export function discoversSubprojects(raw: ModelNode, environment?: Environment):
 
 /** The names of those subfolders, sorted. Maven has them in the order of the file system. */
 export function discoveredSubprojects(
-  { raw, folder }: PomFile,
+  file: PomFile,
   files: Files,
   environment: Environment,
 ): string[] {
-  if (folder === undefined || !discoversSubprojects(raw, environment)) return [];
+  const { folder } = file;
+  if (folder === undefined || !discoversSubprojects(outlineOf(file), environment)) return [];
   return files.names(folder).filter((name) => files.kind(join(folder, name, "pom.xml")) === "file");
 }

@@ -121,11 +121,11 @@ const JAVA_NAMES: readonly (readonly [RegExp, string])[] = [
 
 /** The encoding with this IANA or Java name, if it is supported. */
 export function encodingNamed(label: string): Encoding | undefined {
+  if (/^utf-?8$/i.test(label)) return UTF_8;
   const name = JAVA_NAMES.reduce(
     (text, [java, iana]) => text.replace(java, iana),
     label.toLowerCase(),
   );
-  if (/^utf-?8$/.test(name)) return UTF_8;
   if (/^(iso-8859-1|latin-?1|l1)$/.test(name)) return LATIN_1;
   if (/^(us-)?ascii$/.test(name)) return ASCII;
   try {

@@ -4,6 +4,7 @@ import { foldersAbove } from "../source/files.ts";
 import type { Warning } from "../source/input_error.ts";
 import { portablePath } from "../source/paths.ts";
 import { Gathering, joinedReasons, type Reasons } from "./affected_reason.ts";
+import { assembliesOf } from "./assemblies.ts";
 import type { ListedModule } from "./list_modules.ts";
 import { possiblyOrphaned } from "./lost_modules.ts";
 import { type Edge, ModuleGraph } from "./module_graph.ts";
@@ -126,7 +127,7 @@ export function directlyAffected(
   if (changes.size > 0) addReaders(reasons, tree, changes, onWarning);
   for (const file of paths.slice(0, 1)) {
     for (const pom of tree.modules) {
-      const [unread] = pom.assemblies.unread;
+      const [unread] = assembliesOf(pom).unread;
       if (!unread || reasons.has(pom)) continue;
       const message = `may pack ${portablePath(tree.root.folder, file)}`;
       reasons.set(pom, new Gathering({ message, file }));

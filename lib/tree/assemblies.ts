@@ -30,15 +30,24 @@ const PACKS_OWN_ARTIFACTS = /^(bin|jar-with-dependencies)$/;
 /** A descriptor, why it cannot be read, or nothing if there is no such file. */
 type Reading = ModelNode | string | undefined;
 
-/** Gives each module its descriptors. They are read with the POMs, so that `affected` needs no file. */
-export function readAssemblies(tree: PomTree, files: Files): void {
-  const known = new Map<string, Reading>();
-  const open = (path: string) => known.getOrInsertComputed(path, () => descriptorAt(path, files));
+/** Where a reactor's descriptors come from, and those that have been read. */
+export interface AssemblySource {
+  readonly tree: PomTree;
+  readonly files: Files;
+  readonly descriptors: Map<string, Reading>;
+  readonly byModule: Map<Pom, Assemblies>;
+}
+
+/** A module's assemblies. The first call for a module reads its descriptors. */
+export function assembliesOf(pom: Pom): Assemblies {
+  const { tree, files, descriptors, byModule } = pom.reactor.assemblySource!;
+  const open = (path: string) =>
+    descriptors.getOrInsertComputed(path, () => descriptorAt(path, files));
   const isAssembly = (plugin: ModelNode) => plugin.text("artifactId") === "maven-assembly-plugin";
-  for (const pom of tree.modules) {
-    const uses = pluginUses(pom, isAssembly);
-    if (uses.length > 0) pom.linkAssemblies(assembliesOf(pom, uses, tree, files, open));
-  }
+  return byModule.getOrInsertComputed(
+    pom,
+    () => readAssemblies(pom, pom.listed ? pluginUses(pom, isAssembly) : [], tree, files, open),
+  );
 }
 
 function descriptorAt(path: string, files: Files): Reading {
@@ -55,7 +64,7 @@ function problemOf(error: unknown): string {
   return error instanceof InputError ? error.problem : String(error);
 }
 
-function assembliesOf(
+function readAssemblies(
   pom: Pom,
   uses: readonly PluginUse[],
   tree: PomTree,
@@ -63,6 +72,7 @@ function assembliesOf(
   open: (path: string) => Reading,
 ): Assemblies {
   const found: Assemblies = { descriptors: [], files: [], baseFolders: [], unread: [] };
+  if (uses.length === 0) return found;
   const values = pathValues(tree, pom);
   const textsOf = (node?: ModelNode) => values.of(node?.value ?? "").filter(Boolean);
   const hasJars = uses.some(({ plugin }) => plugin.list("dependencies").length > 0);

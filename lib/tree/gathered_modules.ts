@@ -2,6 +2,7 @@ import { pathSelector } from "../match/path_selector.ts";
 import { wildcard } from "../match/wildcard.ts";
 import type { ModelNode } from "../model/node.ts";
 import { follow, isWithin, portablePath } from "../source/paths.ts";
+import { assembliesOf } from "./assemblies.ts";
 import { closure } from "./closure.ts";
 import type { Edge } from "./module_graph.ts";
 import { type NamedPath, packedPaths } from "./named_paths.ts";
@@ -19,7 +20,7 @@ export function gatheredBy(pom: Pom, tree: PomTree): Map<Pom, Edge> {
   };
   const values = pathValues(tree, pom);
   if (pom.submodules.length > 0 && aggregates(values)) add(modulesOf(pom), { verb: "aggregates" });
-  const { descriptors, unread: [doubt] } = pom.assemblies;
+  const { descriptors, unread: [doubt] } = assembliesOf(pom);
   if (doubt) add(tree.modules, { verb: "may pack", doubt });
   for (const set of descriptors.flatMap((descriptor) => descriptor.list("moduleSets"))) {
     add(modulesIn(set, values), { verb: "packs" });

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { leaf, type ModelNode } from "../model/node.ts";
 import { foldersAbove } from "../source/files.ts";
 import { follow, isWithin } from "../source/paths.ts";
+import { assembliesOf } from "./assemblies.ts";
 import { pathValues } from "./path_values.ts";
 import type { Pom } from "./pom.ts";
 import type { PossibleValues } from "./possible_values.ts";
@@ -63,7 +64,7 @@ function pathsOf(pom: Pom, tree: PomTree, holdsModules: boolean): NamedPath[] {
 /** The descriptors of a module's assemblies, and the files and file sets that they name. */
 export function packedPaths(values: PossibleValues): NamedPath[] {
   const { pom } = values;
-  const { descriptors, files, baseFolders } = pom.assemblies;
+  const { descriptors, files, baseFolders } = assembliesOf(pom);
   const named = descriptors.flatMap((descriptor) => [
     ...descriptor.list("files").flatMap((
       file,

@@ -7,7 +7,7 @@ export function refuseParentCycle(pom: Pom, parent: Pom): void {
   if (!lineage.includes(pom)) return;
   const cycle = [pom, ...lineage.slice(0, lineage.indexOf(pom) + 1)].map(({ path }) => path);
   throw new InputError(`parents form a cycle: ${cycle.join(" -> ")}`, {
-    at: pom.raw.get("parent")?.location,
+    at: pom.outline.get("parent")?.location,
     hint: "Remove or correct one of these <parent> elements.",
   });
 }
@@ -19,12 +19,12 @@ export function linkParentsByCoordinates(
   onLink: () => void,
 ): void {
   for (const pom of poms) {
-    const reference = pom.raw.get("parent");
+    const reference = pom.outline.get("parent");
     if (!reference || pom.parent) continue;
     const candidates = byArtifactId.get(reference.text("artifactId") ?? "")
-      ?.filter((candidate) => namesArtifact(reference, candidate.raw)) ?? [];
+      ?.filter((candidate) => namesArtifact(reference, candidate.outline)) ?? [];
     const exact = candidates.find((candidate) =>
-      candidate.coordinate("version")?.value === reference.text("version")
+      candidate.outlined.coordinate("version")?.value === reference.text("version")
     );
     // A project may well inherit from an older release of one of its own modules.
     const parent = exact ?? candidates.find((candidate) => !candidate.lineage.includes(pom));

@@ -1,12 +1,25 @@
 import type { Interpolator } from "../model/interpolator.ts";
 import { ModelNode } from "../model/node.ts";
-import { infersFromReactor, type PomFile } from "../model/pom_files.ts";
+import { infersFromReactor, outlineOf, type PomFile } from "../model/pom_files.ts";
 import { MANAGED_DEPENDENCIES } from "../model/stages/management.ts";
 import { InputError } from "../source/input_error.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
-import type { Assemblies } from "./assemblies.ts";
-import type { Scopes } from "./scopes.ts";
+import type { ActiveProfiles } from "./active_profiles.ts";
+import type { AssemblySource } from "./assemblies.ts";
+import type { PomNodes, Scopes } from "./scopes.ts";
 import type { Module } from "./tree.ts";
+
+export type Coordinate = "groupId" | "artifactId" | "version";
+
+/** What the POMs of a reactor share. */
+export interface Reactor {
+  readonly profiles: ActiveProfiles;
+  readonly scopes: Scopes;
+  /** The scopes for loading, which need no POM's whole model. */
+  readonly outlineScopes: Scopes;
+  /** Set once the reactor is read. */
+  assemblySource?: AssemblySource;
+}
 
 /** A coordinate that a POM leaves out and takes from its parent. An edit can still give it one. */
 export class InheritedCoordinate extends ModelNode {
@@ -24,6 +37,23 @@ type Links = Partial<
   Pick<Pom, "parent" | "parentIsAtRelativePath" | "submodules" | "listed" | "active">
 >;
 
+/** A POM's coordinates, as `Pom` finds them, among the nodes of the outlines. */
+class OutlineNodes implements PomNodes {
+  constructor(readonly pom: Pom) {}
+
+  get raw(): ModelNode {
+    return this.pom.outline;
+  }
+
+  coordinate(name: Coordinate): ModelNode | undefined {
+    return this.raw.get(name) ?? (name === "artifactId" ? undefined : this.parentCoordinate(name));
+  }
+
+  parentCoordinate(name: Coordinate): ModelNode | undefined {
+    return this.raw.at("parent", name) ?? this.pom.parent?.outlined.coordinate(name);
+  }
+}
+
 /**
  * A POM on disk, linked to the modules that it aggregates and to the parent that it inherits from.
  */
@@ -31,7 +61,9 @@ export class Pom implements Module {
   readonly document: XmlDocument;
   readonly path: string;
   readonly folder: string;
-  readonly raw: ModelNode;
+  /** Enough for its place in the reactor, and cheaper than `raw`: see `outlineOf`. */
+  readonly outline: ModelNode;
+  readonly outlined: PomNodes;
 
   // The loader sets the fields from here on, and then freezes the object.
   /** Absent if the POM has no parent, or if the parent is not on disk. */
@@ -48,33 +80,32 @@ export class Pom implements Module {
   readonly version: string = "";
   readonly packaging: string = "";
 
-  #assemblies: Assemblies = { descriptors: [], files: [], baseFolders: [], unread: [] };
   /** The POMs of the reactor, by artifactId. */
   #namesakes?: ReadonlyMap<string | undefined, readonly Pom[]>;
   #versionOwner?: Pom;
-  readonly #scopes: Scopes;
-  readonly #inherited = new Map<string, ModelNode>();
+  readonly #reactor: Reactor;
+  #inherited?: Map<string, ModelNode>;
 
-  constructor(readonly file: PomFile, scopes: Scopes) {
+  constructor(readonly file: PomFile, reactor: Reactor) {
     this.document = file.document;
     this.path = file.document.source.path;
     this.folder = file.folder!;
-    this.raw = file.raw;
-    this.#scopes = scopes;
+    this.outline = outlineOf(file);
+    this.outlined = new OutlineNodes(this);
+    this.#reactor = reactor;
+  }
+
+  /** The whole model, as written. The first use parses the POM. */
+  get raw(): ModelNode {
+    return this.file.raw;
+  }
+
+  get reactor(): Reactor {
+    return this.#reactor;
   }
 
   get id(): string {
     return `${this.groupId}:${this.artifactId}`;
-  }
-
-  /** Its assembly descriptors, as they were when the reactor was read. */
-  get assemblies(): Assemblies {
-    return this.#assemblies;
-  }
-
-  /** For the loader, which needs the finished reactor to find the descriptors. */
-  linkAssemblies(assemblies: Assemblies): void {
-    this.#assemblies = assemblies;
   }
 
   /** This POM and its parents on disk, nearest first. */
@@ -86,7 +117,13 @@ export class Pom implements Module {
 
   /** What `${…}` means here, with the active profiles and perhaps one more. */
   scope(profile?: ModelNode): Interpolator {
-    return this.#scopes.usual(this, profile);
+    return this.#reactor.scopes.usual(this, profile);
+  }
+
+  /** The expanded value of a node of the outline, perhaps with one more of the outline's profiles. */
+  textInOutline(node: ModelNode | undefined, profile?: ModelNode): string | undefined {
+    if (!node?.hasPlaceholder) return node?.value;
+    return this.#reactor.outlineScopes.usual(this, profile).text(node);
   }
 
   /** What `${…}` means in its version. Under Maven 4, only the root project's properties count. */
@@ -96,17 +133,17 @@ export class Pom implements Module {
 
   /** What `${…}` would mean here with just these profiles. */
   scopeWithOnly(...profiles: readonly (ModelNode | undefined)[]): Interpolator {
-    return this.#scopes.of(this, profiles);
+    return this.#reactor.scopes.of(this, profiles);
   }
 
   /** The POM's own coordinate, or else the inherited coordinate. */
-  coordinate(name: "groupId" | "artifactId" | "version"): ModelNode | undefined {
+  coordinate(name: Coordinate): ModelNode | undefined {
     if (name === "artifactId") return this.raw.get(name);
     return this.raw.get(name) ?? this.#inheritedCoordinate(name, this.parentCoordinate(name));
   }
 
   /** The coordinate in `<parent>`, or the parent's own where model 4.1.0 leaves it out. */
-  parentCoordinate(name: "groupId" | "artifactId" | "version"): ModelNode | undefined {
+  parentCoordinate(name: Coordinate): ModelNode | undefined {
     return this.raw.at("parent", name) ??
       this.#inheritedCoordinate(`parent.${name}`, this.parent?.coordinate(name));
   }
@@ -134,6 +171,7 @@ export class Pom implements Module {
   }
 
   #inheritedCoordinate(key: string, source: ModelNode | undefined): ModelNode | undefined {
+    this.#inherited ??= new Map();
     return source &&
       this.#inherited.getOrInsertComputed(key, () => new InheritedCoordinate(this, source));
   }
@@ -160,21 +198,22 @@ export class Pom implements Module {
   ): void {
     this.#versionOwner = earlyVersion === undefined ? undefined : root;
     this.#namesakes = namesakes;
+    this.#reactor.profiles.forProperties(this);
     Object.assign(this, {
       groupId: this.#resolved("groupId"),
       artifactId: this.#resolved("artifactId"),
       version: earlyVersion ?? this.#resolved("version"),
-      packaging: this.scope().text(this.raw.get("packaging")) ?? "jar",
+      packaging: this.textInOutline(this.outline.get("packaging")) ?? "jar",
     });
     Object.freeze(this.submodules);
     Object.freeze(this);
   }
 
-  #resolved(name: "groupId" | "artifactId" | "version"): string {
-    const node = this.coordinate(name);
-    if (node?.value) return this.scope().text(node)!;
+  #resolved(name: Coordinate): string {
+    const node = this.outlined.coordinate(name);
+    if (node?.value) return this.textInOutline(node)!;
     throw new InputError(`the project has no <${name}>`, {
-      at: (node ?? this.raw).location,
+      at: (node ?? this.outline).location,
       hint: name === "artifactId" ? "Add one." : "Add one, or a <parent> that has one.",
     });
   }

@@ -12,7 +12,7 @@ export function profilesAskedFor(profiles: readonly string[] = []): string[] {
 export function misspeltProfiles(tree: PomTree, profiles: readonly string[] = []): Warning[] {
   return profilesAskedFor(profiles).flatMap((id) => {
     if (id.startsWith("?") && tree.environment.release.unknownProfile !== "warns") return [];
-    const known = new Set(tree.poms.flatMap(({ raw }) => raw.list("profiles")).map(idKey));
+    const known = new Set(tree.poms.flatMap(({ outline }) => outline.list("profiles")).map(idKey));
     const nearest = !known.has(id) && suggest(id, known);
     return nearest ? { message: `the reactor has no profile "${id}". ${nearest}` } : [];
   });

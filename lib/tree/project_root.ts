@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { PomFile, PomFiles } from "../model/pom_files.ts";
+import { outlineOf, type PomFile, type PomFiles } from "../model/pom_files.ts";
 import { discoversSubprojects, moduleEntries } from "../model/subprojects.ts";
 import { foldersAbove } from "../source/files.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
@@ -54,12 +54,14 @@ function lists(aggregator: PomFile, wanted: PomFile, disk: PomFiles): boolean {
   return false;
 }
 
-function moduleNames({ raw, folder }: PomFile, wanted: PomFile): string[] {
+function moduleNames(aggregator: PomFile, wanted: PomFile): string[] {
+  const outline = outlineOf(aggregator);
   const property = (placeholder: string, name: string) =>
-    raw.at("properties", name)?.value ?? placeholder;
-  const listed = [raw, ...raw.list("profiles")].flatMap(moduleEntries)
+    outline.at("properties", name)?.value ?? placeholder;
+  const listed = [outline, ...outline.list("profiles")].flatMap(moduleEntries)
     .map((entry) => (entry.value ?? "").replace(/\$\{(.*?)\}/g, property));
-  const isDiscovered = discoversSubprojects(raw) && dirname(wanted.folder!) === folder;
+  const isDiscovered = discoversSubprojects(outline) &&
+    dirname(wanted.folder!) === aggregator.folder;
   return isDiscovered ? [...listed, basename(wanted.folder!)] : listed;
 }
 

@@ -10,9 +10,9 @@ import { discoveredSubprojects, moduleEntries } from "../model/subprojects.ts";
 import { type FileContents, filesInMemory } from "../source/files.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import { follow } from "../source/paths.ts";
-import { readAssemblies } from "./assemblies.ts";
+import { ActiveProfiles } from "./active_profiles.ts";
 import { linkParentsByCoordinates, refuseParentCycle } from "./parents.ts";
-import { Pom, type Submodule } from "./pom.ts";
+import { Pom, type Reactor, type Submodule } from "./pom.ts";
 import { Scopes } from "./scopes.ts";
 import { PomTree, type Tree } from "./tree.ts";
 
@@ -72,7 +72,7 @@ export function readTree(
 }
 
 class TreeReader {
-  readonly #scopes: Scopes;
+  readonly #reactor: Reactor;
   readonly #rawModels?: RawModels;
   readonly #poms = new Map<PomFile, Pom>();
   readonly #searchedForParent = new Set<Pom>();
@@ -84,11 +84,14 @@ class TreeReader {
     readonly environment: Environment,
     readonly recursive: boolean,
   ) {
-    this.#scopes = new Scopes(environment, disk.files);
+    const profiles = new ActiveProfiles(environment, disk.files);
+    const scopes = new Scopes(profiles, (pom) => pom);
+    const outlineScopes = new Scopes(profiles, (pom) => pom.outlined);
+    this.#reactor = { profiles, scopes, outlineScopes };
     if (!environment.release.infersRawModel) return;
     this.#rawModels = new RawModels(environment, disk, (file) => {
       const pom = this.#pomOf(file);
-      return this.#scopes.activeProfiles(pom, pom);
+      return scopes.counterparts(pom, profiles.of(pom, pom));
     });
   }
 
@@ -97,26 +100,34 @@ class TreeReader {
       this.#visit(this.#pomOf(this.disk.root(root)), true, []);
     }
     const poms = [...new Set([...this.#modules, ...this.#modules.flatMap((pom) => pom.lineage)])];
-    const byArtifactId = Map.groupBy(poms, (pom) => pom.raw.text("artifactId"));
-    linkParentsByCoordinates(poms, byArtifactId, () => this.#scopes.reset());
+    const byArtifactId = Map.groupBy(poms, (pom) => pom.outline.text("artifactId"));
+    linkParentsByCoordinates(poms, byArtifactId, () => {
+      this.#reactor.profiles.reset();
+      this.#reactor.outlineScopes.reset();
+    });
     const rootDirectory = this.environment.sessionFolders?.get("session.rootDirectory");
     const top = poms.find(({ folder }) => folder === rootDirectory);
     for (const pom of poms) pom.finishLoading(byArtifactId, this.#earlyVersionOf(pom), top);
     const tree = new PomTree(poms, this.environment, this.#warnings);
     for (const pom of tree.modules) refuseDuplicateModule(pom, tree);
-    readAssemblies(tree, this.disk.files);
+    this.#reactor.assemblySource = {
+      tree,
+      files: this.disk.files,
+      descriptors: new Map(),
+      byModule: new Map(),
+    };
     return tree;
   }
 
   /** Maven 4 takes a CI-friendly version from the root project, even where that is no parent. */
   #earlyVersionOf(pom: Pom): string | undefined {
-    if (!this.#rawModels || !pom.coordinate("version")?.hasPlaceholder) return undefined;
+    if (!this.#rawModels || !pom.outlined.coordinate("version")?.hasPlaceholder) return undefined;
     const version = this.#rawModels.versionOf(pom.file);
     return version?.includes("${") ? undefined : version;
   }
 
   #pomOf(file: PomFile): Pom {
-    return this.#poms.getOrInsertComputed(file, () => new Pom(file, this.#scopes));
+    return this.#poms.getOrInsertComputed(file, () => new Pom(file, this.#reactor));
   }
 
   #findParents(pom: Pom): void {
@@ -132,7 +143,7 @@ class TreeReader {
 
   /** @param holders The profiles that list modules. */
   #activeProfiles(pom: Pom, holders: readonly ModelNode[]): ModelNode[] {
-    return this.#scopes.activeProfiles(pom, pom, (error, profile) => {
+    return this.#reactor.profiles.of(pom, pom, (error, profile) => {
       if (!holders.includes(profile)) return;
       const { problem, location } = error();
       this.#warnings.push({ message: `${problem}; its modules count as inactive`, at: location });
@@ -149,21 +160,21 @@ class TreeReader {
     if (!this.recursive && !this.environment.release.opensModulesAlways) return;
 
     const chain = [...aggregators, pom];
-    const holders = [pom.raw, ...pom.raw.list("profiles")].filter((holder) =>
+    const holders = [pom.outline, ...pom.outline.list("profiles")].filter((holder) =>
       moduleEntries(holder).length > 0
     );
     const activeHolders = holders.length > 0
-      ? [pom.raw, ...this.#activeProfiles(pom, holders)]
+      ? [pom.outline, ...this.#activeProfiles(pom, holders)]
       : [];
     const listed = holders.flatMap((holder) =>
       moduleEntries(holder).map((entry) => ({
         entry,
-        name: entry.hasPlaceholder ? pom.scope(holder).text(entry)! : entry.value!,
+        name: pom.textInOutline(entry, holder)!,
         active: activeHolders.includes(holder),
       }))
     );
     const found = discoveredSubprojects(pom.file, this.disk.files, this.environment)
-      .map((name) => ({ entry: pom.raw, name, active: true }));
+      .map((name) => ({ entry: pom.outline, name, active: true }));
     const links = [...found, ...listed];
     // Maven reads no <module> once there is a subproject (DefaultModelBuilder#getSubprojects).
     if (links.some(({ entry, active }) => active && entry.name !== "module")) {
@@ -206,7 +217,7 @@ function refuseDuplicateModule(pom: Pom, tree: PomTree): void {
   const first = tree.withId(pom.id).find((other) => other.active && other.version === pom.version);
   if (!pom.active || first === pom) return;
   throw new InputError(`${pom.id}:${pom.version} is also built by ${first?.path}`, {
-    at: pom.raw.get("artifactId")?.location,
+    at: pom.outline.get("artifactId")?.location,
     hint: "Give one of the two another artifactId.",
   });
 }

@@ -25,12 +25,26 @@ export class DeferredDocument implements XmlDocument {
   }
 }
 
-/** The element at an offset of a `DeferredDocument`. Its location is known without a full parse. */
+/** A text that is parsed only if its nodes are asked for. */
+export function parseOnDemand(source: Source): XmlDocument {
+  let parsed: XmlDocument | undefined;
+  return {
+    source,
+    get children() {
+      return (parsed ??= parseSource(source)).children;
+    },
+    get root() {
+      return (parsed ??= parseSource(source)).root;
+    },
+  };
+}
+
+/** The element at an offset of a document. Its location is known without a full parse. */
 export class DeferredElement implements XmlElement {
-  declare readonly document: DeferredDocument;
+  declare readonly document: XmlDocument;
   declare readonly start: number;
 
-  constructor(document: DeferredDocument, start: number) {
+  constructor(document: XmlDocument, start: number) {
     this.document = document;
     this.start = start;
   }

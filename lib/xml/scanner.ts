@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-import type { XmlElement } from "./nodes.ts";
+import { trimLikeJava, type XmlElement } from "./nodes.ts";
 
 /** `empty` is a tag that closes itself, and `end` the end of the file. */
 export type Token = "open" | "empty" | "close" | "comment" | "cdata" | "end";
@@ -93,6 +93,18 @@ export class Scanner {
   skipElement(): void {
     const depth = this.#open.length;
     while (this.#open.length >= depth) this.next();
+  }
+
+  /** The trimmed text of the element that has just been opened, which may hold no element. */
+  value(): string {
+    let text = "";
+    while (true) {
+      const token = this.next();
+      text += this.textBefore();
+      if (token === "close") return trimLikeJava(text);
+      if (token === "cdata") text += this.content(token);
+      else if (token !== "comment") giveUp();
+    }
   }
 
   /** The name of the current start tag. */
