@@ -1,5 +1,6 @@
-import { InputError } from "../../source/input_error.ts";
-import { Source } from "../../source/source.ts";
+import { InputError, type Location } from "../../source/input_error.ts";
+import { elementsOf, locationOf, textOf, type XmlElement } from "../../xml/nodes.ts";
+import { parse } from "../../xml/parse.ts";
 import type { Artifact } from "./layout.ts";
 
 /** A version, and when it was deployed or installed, as `yyyyMMddHHmmss`. */
@@ -19,37 +20,35 @@ export interface Metadata {
   buildOfAll(artifact: Artifact, isInstalled: boolean): DatedVersion | undefined;
 }
 
-/** The elements at the end of a path of names, in the objects that the XML library gives. */
-function all(node: unknown, ...path: string[]): unknown[] {
-  return path.reduce<unknown[]>(
-    (nodes, name) => nodes.flatMap((one) => (one as Record<string, unknown> | null)?.[name] ?? []),
-    [node],
+/** The elements at the end of a path of names. */
+function all(parent: XmlElement | undefined, ...path: string[]): XmlElement[] {
+  return path.reduce(
+    (elements, name) => elements.flatMap((one) => elementsOf(one, name)),
+    parent ? [parent] : [],
   );
 }
 
-function text(node: unknown, ...path: string[]): string | undefined {
-  const [found] = all(node, ...path);
-  const value = typeof found === "object" ? all(found, "#text")[0] : found;
-  return value === undefined ? undefined : String(value).trim();
+function text(parent: XmlElement | undefined, ...path: string[]): string | undefined {
+  const [found] = all(parent, ...path);
+  return found && textOf(found) || undefined;
+}
+
+function rootOf(bytes: Uint8Array, file: string): XmlElement {
+  const broken = (at: Location | undefined, cause?: unknown) =>
+    new InputError("this repository metadata is broken", { at, cause });
+  let root;
+  try {
+    root = parse(bytes, file).root;
+  } catch (error) {
+    throw error instanceof InputError ? broken(error.location, error) : error;
+  }
+  if (root.name !== "metadata") throw broken(locationOf(root));
+  return root;
 }
 
 /** @param file Its path or address, for errors. */
-export async function readMetadata(bytes: Uint8Array, file: string): Promise<Metadata> {
-  const { parse } = await import("@lowlighter/xml/parse");
-  const source = new Source(file, bytes);
-  const broken = (offset: number, cause?: unknown) =>
-    new InputError("this repository metadata is broken", { at: source.locate(offset), cause });
-  let document;
-  try {
-    document = parse(source.text);
-  } catch (cause) {
-    throw broken(Number(/position (\d+)/.exec(String(cause))?.[1] ?? 0), cause);
-  }
-  // The library forgives a file that is cut short.
-  if (!/(<\/metadata\s*>|<metadata[^>]*\/>)\s*(<!--[^]*-->\s*)?$/.test(source.text)) {
-    throw broken(source.text.length);
-  }
-  const [versioning] = all(document, "metadata", "versioning");
+export function readMetadata(bytes: Uint8Array, file: string): Metadata {
+  const [versioning] = all(rootOf(bytes, file), "versioning");
   const dated = (version: string | undefined, updated = text(versioning, "lastUpdated") ?? "") =>
     version ? { version, updated } : undefined;
   const builds = all(versioning, "snapshotVersions", "snapshotVersion");
@@ -63,10 +62,9 @@ export async function readMetadata(bytes: Uint8Array, file: string): Promise<Met
           text(one, "extension") === extension && (text(one, "classifier") ?? "") === classifier
         )
         .flatMap((one) => dated(text(one, "value"), text(one, "updated") ?? "") ?? [])
-        .sort((a, b) => b.updated.localeCompare(a.updated))[0],
+        .sort((a, b) => Number(b.updated > a.updated) - Number(b.updated < a.updated))[0],
     buildOfAll({ version }, isInstalled) {
-      const hasSnapshot = typeof versioning === "object" && versioning && "snapshot" in versioning;
-      if (!hasSnapshot || builds.length > 0) return undefined;
+      if (all(versioning, "snapshot").length === 0 || builds.length > 0) return undefined;
       const time = text(versioning, "snapshot", "timestamp");
       const number = text(versioning, "snapshot", "buildNumber");
       const isDeployed = !isInstalled && time && number && number !== "0";

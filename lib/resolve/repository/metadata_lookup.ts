@@ -46,17 +46,17 @@ export async function metadataCopies(
     if (remote && answer) warnOfFailure(lookup, remote, answer, file !== undefined);
     // With a copy of its metadata, a remote is no longer in doubt.
     if (remote && file && !lookup.request.needsEveryAnswer) lookup.answers.set(remote, found(file));
-    const metadata = file && await metadataIn(lookup, file);
+    const metadata = file && metadataIn(lookup, file);
     if (metadata) copies.push({ metadata, remote });
   }
   return copies;
 }
 
 /** Maven warns of broken metadata, and goes on without it. */
-export async function metadataIn(lookup: Lookup, file: string): Promise<Metadata | undefined> {
+export function metadataIn(lookup: Lookup, file: string): Metadata | undefined {
   const bytes = lookup.stores.files.read(file)!;
   try {
-    return await readMetadata(bytes, file);
+    return readMetadata(bytes, file);
   } catch (error) {
     if (!(error instanceof InputError) || lookup.request.needsEveryAnswer) throw error;
     lookup.stores.warn({ message: `${error.problem}; going on without it`, at: error.location });

@@ -91,7 +91,7 @@ async function copiesFromAnywhere(lookup: Lookup, folder: string): Promise<Metad
   const { local, filters, warn } = lookup.stores;
   const copies: MetadataCopy[] = [];
   for (const file of filters.areOn ? [] : local.allMetadata(folder)) {
-    const metadata = await metadataIn(lookup, file);
+    const metadata = metadataIn(lookup, file);
     if (!metadata) continue;
     copies.push({ metadata });
     if (lookup.request.needsEveryAnswer) continue;
