@@ -1,7 +1,7 @@
 // To rewrite the reference in docs/rules.md:
 //   deno test -A --no-check tests/rule_help_test.ts -- --update
 import assert from "node:assert/strict";
-import { HELP } from "../lib/checks/enforcer/enforcer.ts";
+import { loadHelp } from "../lib/checks/enforcer/enforcer.ts";
 import { EXTERNAL_RULES_PARAMETERS } from "../lib/checks/enforcer/external_rules.ts";
 import { RULE_LIBRARIES } from "../lib/checks/enforcer/extra_rules.ts";
 import { PARAMETERS_DROPPED, RULES_SINCE } from "../lib/checks/enforcer/releases.ts";
@@ -16,6 +16,12 @@ import * as x from "./support/poms.ts";
 import { EXAMPLE_PROJECTS } from "./support/rule_examples.ts";
 import { workspaceIn } from "./support/workspace.ts";
 
+const HELP = await loadHelp();
+const PARAMETERS = new Map(
+  await Promise.all(
+    [...RULES].map(async ([name, load]) => [name, (await load()).default.parameters]),
+  ),
+);
 const PAGE = `${REPO}/docs/rules.md`;
 const MADE = /(?<=<!-- Made from .* -->\n)[^]*(?=<!-- End of what is made)/;
 const isBuiltIn = (name: string) => name in BUILT_IN_RULES || name === "externalRules";
@@ -41,7 +47,7 @@ Deno.test("each enforcer rule's example gives exactly its finding", async (t) =>
 });
 
 function entryOf(name: string): string {
-  const parameters = (RULES.get(name)?.parameters ?? Object.keys(EXTERNAL_RULES_PARAMETERS))
+  const parameters = (PARAMETERS.get(name) ?? Object.keys(EXTERNAL_RULES_PARAMETERS))
     .filter((parameter) => !PARAMETERS_DROPPED[`${name}.${parameter}`]);
   const since = RULES_SINCE[name] ? ` (from ${RULES_SINCE[name]})` : "";
   const list = parameters.length > 0 ? `Takes \`${parameters.join("`, `")}\`.` : "";

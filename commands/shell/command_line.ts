@@ -2,7 +2,6 @@ import { InputError } from "../../lib/source/input_error.ts";
 import { suggest } from "../../lib/source/suggest.ts";
 import { argumentTokensOf, COMMON_FLAGS, parseArguments } from "./arguments.ts";
 import type { Command, Flags, Values } from "./command.ts";
-import { translateOldCommandLine } from "./old_command_lines.ts";
 import { COMMANDS } from "./table.ts";
 
 export interface CommandLine {
@@ -30,6 +29,7 @@ export async function readCommandLine(
   if (asksForVersion(args)) return "version";
 
   const nearest = suggest(first, [...COMMANDS.keys(), "--help", "--version"]);
+  const { translateOldCommandLine } = await import("./old_command_lines.ts");
   let translated;
   try {
     translated = nearest && /^[a-z]/.test(first) ? undefined : translateOldCommandLine(args);

@@ -2,9 +2,7 @@ import { join, sep } from "node:path";
 import { derivedFiles } from "../../lib/host/derived_files.ts";
 import { absolute, DISK, workingFolder } from "../../lib/host/disk.ts";
 import { workTreeOf } from "../../lib/host/work_tree.ts";
-import { deferringSignals } from "../../lib/host/signals.ts";
 import { writeOut } from "../../lib/host/terminal.ts";
-import { applyChanges } from "../../lib/host/write_changes.ts";
 import { linesIn } from "../../lib/report/printable.ts";
 import { counted } from "../../lib/report/text.ts";
 import type { Change, Removal } from "../../lib/source/change.ts";
@@ -116,5 +114,7 @@ export async function printOrWrite(
 /** Writes all the changes, or after a failure or Ctrl-C none. */
 export async function write(changes: readonly (Change | Removal)[], root?: string): Promise<void> {
   if (changes.length === 0) return;
+  const { deferringSignals } = await import("../../lib/host/signals.ts");
+  const { applyChanges } = await import("../../lib/host/write_changes.ts");
   await deferringSignals((checkpoint) => applyChanges(changes, { checkpoint, root }), printError);
 }

@@ -1,21 +1,16 @@
 import { startReadLog } from "../../lib/host/read_log.ts";
-import {
-  recoverEdits,
-  sideBeforeEditing,
-  unfinishedEditWarnings,
-} from "../../lib/host/recovery.ts";
 import { clearProgress, isPermissionError } from "../../lib/host/terminal.ts";
-import { describeEdit } from "../../lib/host/unfinished_edit.ts";
 import { InputError } from "../../lib/source/input_error.ts";
 import { unlessBroken } from "../../lib/source/input_errors.ts";
 import type { Status } from "./command.ts";
 import { type CommandLine, readCommandLine } from "./command_line.ts";
-import { helpFor, overview } from "./help.ts";
-import { note, noteEvenIfQuiet, print, printError, setQuiet, warn } from "./output.ts";
+import { note, noteEvenIfQuiet, print, printError, setQuiet } from "./output.ts";
 import { COMMANDS } from "./table.ts";
 
 /** As in deno.json, which a packed tarball does not have. */
 const VERSION = "0.1.0";
+
+const help = () => import("./help.ts");
 
 /** Runs a command line and gives its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -23,13 +18,13 @@ export async function main(args: readonly string[]): Promise<number> {
   let settingsFiles: string[] = [];
   try {
     if (args.length === 0) {
-      note(overview().join("\n"));
+      note((await help()).overview().join("\n"));
       throw new InputError("no command was given");
     }
     await refuseMavenGoals(args);
     const line = await readCommandLine(args);
     if (typeof line === "string") {
-      print(line === "overview" ? overview() : [`pomtools ${VERSION}`]);
+      print(line === "overview" ? (await help()).overview() : [`pomtools ${VERSION}`]);
       return 0;
     }
     const { values } = line;
@@ -37,7 +32,9 @@ export async function main(args: readonly string[]): Promise<number> {
     debug = Boolean(values.debug || values.errors);
     setQuiet(values);
     if (values.help || values.version) {
-      print(values.help ? helpFor(line.name, line.command) : [`pomtools ${VERSION}`]);
+      print(
+        values.help ? (await help()).helpFor(line.name, line.command) : [`pomtools ${VERSION}`],
+      );
       return 0;
     }
     // Loaded only now, so that the help and the version start fast.
@@ -82,7 +79,9 @@ async function run(typed: CommandLine): Promise<Status> {
       : `${name} has no use for "${operands[most]}"`;
     throw new InputError(problem, { hint: `Example: pomtools ${name} ${command.examples[0]}` });
   }
-  if ("file" in command.flags && name !== "recover") await dealWithUnfinishedEdits(line);
+  if ("file" in command.flags && name !== "recover") {
+    await (await import("./unfinished_edits.ts")).dealWithUnfinishedEdits(line);
+  }
   startReadLog();
   const { withModulesListed } = await import("./standing_options.ts");
   const listed = await withModulesListed(line);
@@ -101,22 +100,6 @@ function endedAsAsked(status: Status, { name, values }: CommandLine): Status {
   const outcome = name === "check" ? "makes the exit code 0" : "acts only on check";
   noteEvenIfQuiet(`${name} failed. -fn (--fail-never) ${outcome}.`);
   return name === "check" ? 0 : status;
-}
-
-/** An edit must not start from half-edited files. Any other run only reports them. */
-async function dealWithUnfinishedEdits({ command, values }: CommandLine): Promise<void> {
-  const root = String(values.file ?? ".");
-  const edits = command.editsInPlace ? command.editsInPlace(values) : "dry-run" in command.flags;
-  if (!edits || values["dry-run"]) return warn(await unfinishedEditWarnings(root));
-  let waits = 0;
-  const waiting = () => {
-    if (waits++ === 0) note("Waiting for another edit of these files to end.");
-  };
-  const recovered = await recoverEdits(root, sideBeforeEditing, { waiting, deferSignals: true });
-  warn(
-    recovered.filter(({ written }) => written.length > 0)
-      .map(({ edit }) => ({ message: `${describeEdit(edit)}, and has now been undone` })),
-  );
 }
 
 function explained(error: unknown): InputError {

@@ -37,7 +37,7 @@ interface CheckEntry {
   readonly about: string;
   /** What to do if no module has anything for this check to run. */
   readonly setUp: string;
-  load(): Promise<{ default: Check; HELP?: RuleHelps }>;
+  load(): Promise<{ default: Check; HELP?: RuleHelps; loadHelp?(): Promise<RuleHelps> }>;
 }
 
 const NO_CLASSES = "Run it on a module with classes, or pass --classes PATH.";

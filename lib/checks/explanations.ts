@@ -18,7 +18,8 @@ export function explainedRuleOf(id: string): string {
 /** The rules of some checks. Only those checks' code is loaded. */
 export async function explanationsOf(checks: Iterable<string>): Promise<RuleExplanation[]> {
   const lists = await Promise.all([...new Set(checks)].map(async (check) => {
-    const helps = (await CHECKS.get(check as CheckName)?.load())?.HELP ?? {};
+    const code = await CHECKS.get(check as CheckName)?.load();
+    const helps = code?.HELP ?? await code?.loadHelp?.() ?? {};
     return Object.entries(helps).map(([rule, help]) => ({ check, rule, ...help }));
   }));
   return lists.flat();

@@ -8,7 +8,7 @@ import {
   text,
 } from "../../model/parameter_readers.ts";
 import type { Violation } from "../rule_result.ts";
-import { requireUpToDate } from "./earlier_goals.ts";
+import { requireUpToDate } from "./up_to_date.ts";
 import { fileNamed } from "./file_parameter.ts";
 import type { RuleContext } from "./rule.ts";
 

@@ -37,7 +37,8 @@ export async function runConfiguredRule(configured: ConfiguredRule): Promise<Rul
   const node = withoutOldName(configured);
   let { severity } = ruleExecution;
   const result = await runRule(ruleExecution, async () => {
-    const { rule, dependencies } = await ruleOf({ ...configured, node });
+    const { load, dependencies } = await ruleOf({ ...configured, node });
+    const { default: rule } = await module.once(load, load);
     const context: RuleContext = {
       node,
       execution,
@@ -78,7 +79,8 @@ export function skipConfiguredRule(configured: ConfiguredRule): Promise<RuleResu
   return runRule(configured.ruleExecution, async () => {
     const node = withoutOldName(configured);
     try {
-      const { rule } = await ruleOf({ ...configured, node });
+      const { load } = await ruleOf({ ...configured, node });
+      const { default: rule } = await configured.module.once(load, load);
       refuseUnknown(node, [...rule.parameters, ...Object.keys(COMMON)]);
     } catch (error) {
       if (!(error instanceof NotRun)) throw error;

@@ -1,15 +1,13 @@
 import { allGoalRuns, type GoalRun } from "../../jvm/build_output/goal_runs.ts";
-import { lastBuiltAt } from "../../jvm/build_output/packaged.ts";
 import { placeholderNames } from "../../model/interpolator.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { foldersAbove } from "../../source/files.ts";
 import { follow, portablePath } from "../../source/paths.ts";
-import { ReactorOutput } from "../bytecode/reactor_output.ts";
 import type { ModuleContext } from "../module_context.ts";
 import { NotRun } from "../rule_result.ts";
 import type { RuleContext } from "./rule.ts";
 
-type Timed = Pick<RuleContext, "execution">;
+export type Timed = Pick<RuleContext, "execution">;
 
 /** Goals that run the user's own script, as `artifactId:goal`. */
 const RUNS_SCRIPT =
@@ -82,7 +80,11 @@ export function requireSettledIn(node: ModelNode, module: ModuleContext, context
 }
 
 /** The module in whose build folder a file lies, if some of its build comes before the rule. */
-function builderOf(path: string, module: ModuleContext, context: Timed): ModuleContext | undefined {
+export function builderOf(
+  path: string,
+  module: ModuleContext,
+  context: Timed,
+): ModuleContext | undefined {
   if (!context.execution?.isBound) return undefined;
   const holders = [path, ...foldersAbove(path)];
   const builder = module.reactor.slice(
@@ -113,19 +115,6 @@ function writerOf(path: string, module: ModuleContext, context: Timed): string |
 export function requireBuilt(path: string, module: ModuleContext, context: Timed): void {
   const writer = !module.files.kind(path) && writerOf(path, module, context);
   if (writer) throw new NotRun(`${writer} has not made ${portablePath(module.folder, path)} yet`);
-}
-
-/** As `requireBuilt`, and also if the build would make the file anew, with other content. */
-export function requireUpToDate(path: string, module: ModuleContext, context: Timed): void {
-  requireBuilt(path, module, context);
-  const builder = builderOf(path, module, context);
-  if (!builder || (builder.id === module.id && !hasPassed("compile", module, context))) return;
-  new ReactorOutput(module, true).classesOf(builder.project, "main");
-  const isPackaged = /\.(jar|war|ear|zip|gz)$/.test(path);
-  if (isPackaged && (module.modifiedAt(path) ?? 0) < lastBuiltAt(builder, "main")) {
-    const name = portablePath(module.folder, path);
-    throw new NotRun(`${name} is older than the classes. Run \`mvn package -DskipTests\``);
-  }
 }
 
 /** Throws `NotRun` if the build may yet make a file that is missing, or a script delete one. */

@@ -32,10 +32,13 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   rulesToSkip: "3.2.1",
 };
 
-export const HELP: RuleHelps = {
-  ...Object.fromEntries([...RULES].map(([name, { help }]) => [name, help])),
-  [EXTERNAL]: EXTERNAL_RULES_HELP,
-};
+/** In the place of the other checks' `HELP`, since it has to load every rule. */
+export async function loadHelp(): Promise<RuleHelps> {
+  const helps = await Promise.all(
+    [...RULES].map(async ([name, load]) => [name, (await load()).default.help] as const),
+  );
+  return { ...Object.fromEntries(helps), [EXTERNAL]: EXTERNAL_RULES_HELP };
+}
 
 /** Runs the rules of maven-enforcer-plugin's executions, or else the rules files that are given. */
 const enforcer: Check = async (module, { named, rules: files }) => {

@@ -1,32 +1,21 @@
 import { compareVersions } from "../../version/compare.ts";
 import { ANIMAL_SNIFFER_RULE, EXTRA_ENFORCER_RULES, RESTRICT_IMPORTS } from "./library_release.ts";
 import { defaultClassOf, type RuleLibrary, type RuleOffer } from "./rule_library.ts";
-import banCircularDependencies from "./rules/ban_circular_dependencies.ts";
-import banDuplicateClasses from "./rules/ban_duplicate_classes.ts";
-import checkSignatureRule from "./rules/check_signature_rule.ts";
-import enforceBytecodeVersion from "./rules/enforce_bytecode_version.ts";
-import requireContributorRoles from "./rules/require_contributor_roles.ts";
-import requireDeveloperRoles from "./rules/require_developer_roles.ts";
-import requireEncoding from "./rules/require_encoding.ts";
-import requireManagedDeps from "./rules/require_managed_deps.ts";
-import requireProjectUrl from "./rules/require_project_url.ts";
-import requirePropertyDiverges from "./rules/require_property_diverges.ts";
-import restrictImports from "./rules/restrict_imports.ts";
 
 /** The libraries of rules that a POM may add to the plugin's `<dependencies>`. */
 export const RULE_LIBRARIES: readonly RuleLibrary[] = [
   {
     artifact: EXTRA_ENFORCER_RULES,
     rules: {
-      banCircularDependencies,
-      banDuplicateClasses,
-      enforceBytecodeVersion,
-      requireContributorRoles,
-      requireDeveloperRoles,
-      requireEncoding,
-      requireManagedDeps,
-      requireProjectUrl,
-      requirePropertyDiverges,
+      banCircularDependencies: () => import("./rules/ban_circular_dependencies.ts"),
+      banDuplicateClasses: () => import("./rules/ban_duplicate_classes.ts"),
+      enforceBytecodeVersion: () => import("./rules/enforce_bytecode_version.ts"),
+      requireContributorRoles: () => import("./rules/require_contributor_roles.ts"),
+      requireDeveloperRoles: () => import("./rules/require_developer_roles.ts"),
+      requireEncoding: () => import("./rules/require_encoding.ts"),
+      requireManagedDeps: () => import("./rules/require_managed_deps.ts"),
+      requireProjectUrl: () => import("./rules/require_project_url.ts"),
+      requirePropertyDiverges: () => import("./rules/require_property_diverges.ts"),
     },
     offer(rule, version) {
       if (rule === "requireManagedDeps" && isBefore(version, "1.12")) return undefined;
@@ -35,7 +24,7 @@ export const RULE_LIBRARIES: readonly RuleLibrary[] = [
   },
   {
     artifact: RESTRICT_IMPORTS,
-    rules: { restrictImports },
+    rules: { restrictImports: () => import("./rules/restrict_imports.ts") },
     offer(rule, version) {
       if (!isBefore(version, "3")) return { isNamed: true };
       return {
@@ -49,7 +38,7 @@ export const RULE_LIBRARIES: readonly RuleLibrary[] = [
   },
   {
     artifact: ANIMAL_SNIFFER_RULE,
-    rules: { checkSignatureRule },
+    rules: { checkSignatureRule: () => import("./rules/check_signature_rule.ts") },
     offer: () => asClass("org.codehaus.mojo.animal_sniffer.enforcer.CheckSignatureRule"),
   },
 ];

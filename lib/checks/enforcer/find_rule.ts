@@ -7,8 +7,7 @@ import { NotRun } from "../rule_result.ts";
 import { RULE_LIBRARIES } from "./extra_rules.ts";
 import { ENFORCER_RULES, type EnforcerPlugin, type Versions } from "./plugin.ts";
 import { builtInOffer, refuseParametersNotIn, RULES_SINCE } from "./releases.ts";
-import type { EnforcerRule } from "./rule.ts";
-import { defaultClassOf, type RuleLibrary, ruleNameOf } from "./rule_library.ts";
+import { defaultClassOf, type RuleLibrary, type RuleLoader, ruleNameOf } from "./rule_library.ts";
 import { BUILT_IN_RULES, RULES } from "./rules.ts";
 
 const BUILT_IN: RuleLibrary = {
@@ -19,7 +18,7 @@ const BUILT_IN: RuleLibrary = {
 const LIBRARIES = [...RULE_LIBRARIES, BUILT_IN];
 
 export interface FoundRule {
-  readonly rule: EnforcerRule;
+  readonly load: RuleLoader;
   /** The plugin's dependencies, as far as they had to be resolved to find the rule. */
   readonly dependencies: Versions;
 }
@@ -59,8 +58,8 @@ export async function findRule(
 export function findRuleOfFile(node: ModelNode, plugin: EnforcerPlugin): FoundRule {
   const builtIn = /^org\.apache\.maven\.(?:plugins\.enforcer|enforcer\.rules)\.(?:\w+\.)?(\w+)$/
     .exec(classOf(node));
-  const rule = RULES.get(ruleNameOf(node.name)) ?? RULES.get(ruleNameOf(builtIn?.[1] ?? ""));
-  if (rule) return { rule, dependencies: plugin.declared };
+  const load = RULES.get(ruleNameOf(node.name)) ?? RULES.get(ruleNameOf(builtIn?.[1] ?? ""));
+  if (load) return { load, dependencies: plugin.declared };
   const isSlip = nearestTo(node) && classOf(node) === defaultClassOf(node.name);
   throw isSlip ? noSuchRule(node, plugin) : customRule(node);
 }
@@ -95,7 +94,7 @@ function offeredBy(
     throw new InputError(`<${node.name}> takes parameters, not text`, { at: node.location });
   }
   if (found.library === BUILT_IN) refuseParametersNotIn(plugin.rulesRelease, found.name, node);
-  return { rule: found.library.rules[found.name]!, dependencies };
+  return { load: found.library.rules[found.name]!, dependencies };
 }
 
 function classOf({ name, attributes }: ModelNode): string {

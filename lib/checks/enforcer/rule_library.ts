@@ -1,11 +1,14 @@
 import type { EnforcerRule } from "./rule.ts";
 
+/** A run loads only the rules that the project has configured. */
+export type RuleLoader = () => Promise<{ readonly default: EnforcerRule }>;
+
 /** An artifact that supplies rules: the plugin's own, or one that a POM adds to the plugin. */
 export interface RuleLibrary {
   /** `groupId:artifactId`. */
   readonly artifact: string;
   /** All its rules, by the name of their element. Any other name is taken for a slip. */
-  readonly rules: Readonly<Record<string, EnforcerRule>>;
+  readonly rules: Readonly<Record<string, RuleLoader>>;
   /** How a release of the library offers one of its rules; undefined if it lacks that rule. */
   offer(rule: string, version: string): RuleOffer | undefined;
 }

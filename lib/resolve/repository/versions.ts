@@ -28,7 +28,7 @@ export async function versionsOf(
   const version = request.needsEveryAnswer ? "" : coordinates.version;
   const copies = await copiesFor(lookup, { ...coordinates, version });
   if (stores.downloads.offline && (request.needsEveryAnswer || copies.length === 0)) {
-    copies.push(...await copiesFromAnywhere(lookup, artifactFolder(coordinates)));
+    copies.push(...copiesFromAnywhere(lookup, artifactFolder(coordinates)));
   }
   if (copies.length === 0 || lookup.answers.values().some((one) => leavesDoubt(one, request))) {
     throw lookup.notFound();
@@ -87,7 +87,7 @@ function natureOf(version: string, ofRanges = ""): "releases" | "snapshots" | "b
 }
 
 /** Offline, the lists that Maven got from other repositories are better than none. */
-async function copiesFromAnywhere(lookup: Lookup, folder: string): Promise<MetadataCopy[]> {
+function copiesFromAnywhere(lookup: Lookup, folder: string): MetadataCopy[] {
   const { local, filters, warn } = lookup.stores;
   const copies: MetadataCopy[] = [];
   for (const file of filters.areOn ? [] : local.allMetadata(folder)) {

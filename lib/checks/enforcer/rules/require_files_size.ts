@@ -3,7 +3,8 @@ import { leaf } from "../../../model/node.ts";
 import { typeNamed } from "../../../resolve/graph/dependency.ts";
 import type { ModuleContext } from "../../module_context.ts";
 import { flag, number } from "../../../model/parameter_readers.ts";
-import { hasPassed, requireUpToDate } from "../earlier_goals.ts";
+import { hasPassed } from "../earlier_goals.ts";
+import { requireUpToDate } from "../up_to_date.ts";
 import { FILE_PARAMETERS, fileViolations } from "../required_files.ts";
 import { rule, type RuleContext } from "../rule.ts";
 
