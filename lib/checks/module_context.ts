@@ -1,5 +1,5 @@
 import type { Jdk } from "../jvm/jdk/jdk.ts";
-import type { Root } from "../jvm/roots.ts";
+import type { Disk, Root } from "../jvm/roots.ts";
 import type { ModelBuildingResult } from "../model/building_result.ts";
 import type { Environment } from "../model/environment.ts";
 import { parentsNeededFor, pluginExpressions } from "../model/evaluate.ts";
@@ -254,6 +254,11 @@ export class ModuleContext {
   /** The classes of a jar or a folder. */
   classesAt(path: string): Root {
     return this.#machine.roots.at(path);
+  }
+
+  /** The files as they are on disk, without the workspace's changes, as jars are read. */
+  get disk(): Disk {
+    return this.#machine.roots.disk;
   }
 
   /** The JDKs that may be read, the preferred JDK first. */

@@ -127,7 +127,12 @@ export function workspaceAt(
     derivedFiles,
     topAbove,
     async machine({ jdk, mavenVersion } = {}) {
-      return (await import("./machine.ts")).machineFor(invocation, mavenVersion, jdk);
+      return (await import("./machine.ts")).machineFor(
+        invocation,
+        mavenVersion,
+        jdk,
+        session.cache,
+      );
     },
     reopen: (differences) =>
       workspaceAt(

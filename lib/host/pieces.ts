@@ -30,12 +30,15 @@ export function pieceReader(): (path: string) => ByteSource {
     });
   return (path) => {
     noteRead(path);
-    const size = sizeOf(path) ?? 0;
+    let known: number | undefined;
     let window = new Uint8Array();
     let from = 0;
     return {
-      size,
+      get size() {
+        return known ??= sizeOf(path) ?? 0;
+      },
       read(start, length) {
+        const { size } = this;
         if (!(start >= 0 && length >= 0 && start + length <= size)) throw new RangeError();
         if (start < from || start + length > from + window.length) {
           const bytes = new Uint8Array(Math.min(Math.max(length, READ_AHEAD), size - start));

@@ -1,9 +1,9 @@
 import type { ClassFile } from "./class_file/class_file.ts";
 import type { Jdk } from "./jdk/jdk.ts";
 import { packageOf } from "./names.ts";
-import type { Root } from "./roots.ts";
+import { classEntryOf, type Root } from "./roots.ts";
 
-const INDEX_AFTER = 1000;
+const INDEX_AFTER = 5000;
 
 /** A class, and where it was found. */
 export interface LocatedClass {
@@ -27,6 +27,12 @@ export class ClassPath {
     return found;
   }
 
+  /** Whether a root has an entry for the class, which is not read. */
+  hasEntryFor(name: string): boolean {
+    const wanted = classEntryOf(name);
+    return this.roots.some((root) => root.entryFor(wanted, this.release));
+  }
+
   /** For a few lookups, asking every root is quicker than building an index by package. */
   #rootsFor(name: string): readonly Root[] {
     if (!this.#byPackage && this.#found.size > INDEX_AFTER) {
@@ -41,8 +47,9 @@ export class ClassPath {
   #search(name: string): LocatedClass | undefined {
     const inJdk = this.jdk?.find(name);
     if (inJdk) return { file: inJdk };
+    const wanted = classEntryOf(name);
     for (const root of this.#rootsFor(name)) {
-      const entry = root.entryOf(name, this.release);
+      const entry = root.entryFor(wanted, this.release);
       const file = entry === undefined ? undefined : root.classAt(entry)!;
       // The JVM refuses a class file that declares another name than its path gives (JVMS §5.3.5).
       if (file) return file.name === name ? { file, root } : undefined;

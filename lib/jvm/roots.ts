@@ -3,6 +3,8 @@ import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import type { ByteSource } from "./bytes.ts";
 import { ClassFile } from "./class_file/class_file.ts";
+import { type Memo, type Memos, NO_MEMO } from "./memo.ts";
+import { hashOf } from "./name_table.ts";
 import { packageOf } from "./names.ts";
 import { Zip } from "./zip.ts";
 
@@ -11,16 +13,21 @@ export interface Archive {
   readonly path: string;
   /** Folders may be among them, with a slash at the end. */
   names(): Iterable<string>;
-  has(name: string): boolean;
+  /** A quicker way to the names below one folder, which is given with its slash. */
+  namesIn?(folder: string): string[];
+  /** @param hash The name's `hashOf`, from a caller that asks many archives. */
+  has(name: string, hash?: number): boolean;
   read(name: string, headOnly?: boolean): Uint8Array | undefined;
 }
 
 export interface Disk {
   readonly files: Files;
+  readonly memos: Memos;
   open(path: string): ByteSource;
 }
 
 const VERSIONED = /^META-INF\/versions\/(\d+)\/(.+)/;
+const FIRST_VERSIONED = 9;
 
 /** One element of a classpath. Each class is read once, whichever checks ask for it. */
 export class Root {
@@ -28,7 +35,20 @@ export class Root {
   readonly #overrides = new Map<number, Map<string, string>>();
   #packages?: ReadonlySet<string>;
 
-  constructor(readonly archive: Archive) {}
+  /** @param memo Keeps what is worked out from the archive alone. */
+  constructor(readonly archive: Archive, readonly memo: Memo = NO_MEMO) {}
+
+  /** The entries below a folder, which is given with its slash. */
+  namesIn(folder: string): string[] {
+    const { archive } = this;
+    return archive.namesIn?.(folder) ??
+      [...archive.names()].filter((name) => name.startsWith(folder));
+  }
+
+  /** An entry's content, which is kept for later runs. Not for resources that may hold secrets. */
+  keptEntry(name: string): Uint8Array | undefined {
+    return this.memo.bytes(`entry ${name}`, () => this.archive.read(name));
+  }
 
   /** The entries that are classes. */
   classEntries(): string[] {
@@ -39,8 +59,11 @@ export class Root {
 
   /** The folders that hold its files, under any release. */
   packages(): ReadonlySet<string> {
-    if (this.#packages) return this.#packages;
-    const packages = this.#packages = new Set<string>();
+    return this.#packages ??= new Set(this.memo.value("packages", () => this.#listPackages()));
+  }
+
+  #listPackages(): string[] {
+    const packages = new Set<string>();
     let last = "/";
     for (const name of this.archive.names()) {
       // Entries mostly come folder by folder.
@@ -49,12 +72,12 @@ export class Root {
       if (!name.endsWith("/")) packages.add(packageOf(VERSIONED.exec(name)?.[2] ?? name));
       else last = "/";
     }
-    return packages;
+    return [...packages];
   }
 
   classAt(entry: string): ClassFile | undefined {
     return this.#classes.getOrInsertComputed(entry, () => {
-      const bytes = this.archive.read(entry);
+      const bytes = this.keptEntry(entry);
       return bytes && new ClassFile(bytes, this.pathOf(entry));
     });
   }
@@ -69,8 +92,14 @@ export class Root {
    * 238).
    */
   entryOf(name: string, release: number): string | undefined {
-    const entry = `${name}.class`;
-    return this.#overridesFor(release).get(entry) ?? (this.archive.has(entry) ? entry : undefined);
+    return this.entryFor(classEntryOf(name), release);
+  }
+
+  /** As `entryOf`, for a caller that asks many roots. */
+  entryFor({ entry, hash }: ClassEntry, release: number): string | undefined {
+    const overrides = this.#overridesFor(release);
+    return (overrides.size > 0 ? overrides.get(entry) : undefined) ??
+      (this.archive.has(entry, hash) ? entry : undefined);
   }
 
   /** The names of the classes that a JVM of some release would find. */
@@ -83,18 +112,39 @@ export class Root {
   }
 
   #overridesFor(release: number): Map<string, string> {
-    return this.#overrides.getOrInsertComputed(release, () => {
-      const versioned = [...this.archive.names()].filter((name) =>
-        name.startsWith("META-INF/versions/")
-      )
-        .flatMap((name) => VERSIONED.exec(name) ? [VERSIONED.exec(name)!] : [])
-        .filter(([, version]) => Number(version) > 8 && Number(version) <= release)
-        .sort((a, b) => Number(a[1]) - Number(b[1]));
-      const manifest = versioned.length > 0 && this.archive.read("META-INF/MANIFEST.MF");
-      const counts = manifest && /^Multi-Release: *true/im.test(new TextDecoder().decode(manifest));
-      return new Map(counts ? versioned.map(([entry, , plain]) => [plain!, entry]) : []);
-    });
+    let overrides = this.#overrides.get(release);
+    if (overrides) return overrides;
+    const pairs = release < FIRST_VERSIONED
+      ? []
+      : this.memo.value(`overrides ${release}`, () => this.#listOverrides(release));
+    this.#overrides.set(release, overrides = new Map(pairs));
+    return overrides;
   }
+
+  #listOverrides(release: number): [plain: string, entry: string][] {
+    const versioned = this.namesIn("META-INF/versions/")
+      .flatMap((name) => VERSIONED.exec(name) ? [VERSIONED.exec(name)!] : [])
+      .filter(([, version]) => Number(version) >= FIRST_VERSIONED && Number(version) <= release)
+      .sort((a, b) => Number(a[1]) - Number(b[1]));
+    const manifest = versioned.length > 0 && this.archive.read("META-INF/MANIFEST.MF");
+    const counts = manifest && /^Multi-Release: *true/im.test(new TextDecoder().decode(manifest));
+    return counts ? versioned.map(([entry, , plain]) => [plain!, entry]) : [];
+  }
+}
+
+interface ClassEntry {
+  readonly entry: string;
+  readonly hash: number;
+}
+
+export function classEntryOf(name: string): ClassEntry {
+  const entry = `${name}.class`;
+  return { entry, hash: hashOf(entry) };
+}
+
+/** @param memo The jar's, from before it is opened. */
+export function rootOfJar(path: string, disk: Disk, memo = disk.memos.of(path)): Root {
+  return new Root(new Zip(disk.open(path), path, memo), memo);
 }
 
 /** A root with these classes, each under its own name. Of two with one name, the later wins. */
@@ -152,15 +202,18 @@ export class Roots {
 
   at(path: string): Root {
     return this.#open.getOrInsertComputed(path, () => {
-      const { files, open } = this.disk;
-      const kind = files.kind(path);
+      const { files, memos } = this.disk;
+      const memo = memos.of(path);
+      const kind = memo.file ? "file" : files.kind(path);
       if (!kind) {
         throw new InputError("no such jar or folder", {
           at: { file: path },
           hint: "Check the path.",
         });
       }
-      return new Root(kind === "folder" ? new Folder(path, files) : new Zip(open(path), path));
+      return kind === "folder"
+        ? new Root(new Folder(path, files))
+        : rootOfJar(path, this.disk, memo);
     });
   }
 }

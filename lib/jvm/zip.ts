@@ -1,4 +1,6 @@
 import { type ByteSource, damaged, dataViewOf, inMemory, MAX_INFLATED, zlib } from "./bytes.ts";
+import { type Memo, NO_MEMO } from "./memo.ts";
+import { hashOf, hashOfAscii, NameTable } from "./name_table.ts";
 
 export const END_OF_DIRECTORY = 0x06054B50;
 export const ZIP64_LOCATOR = 0x07064B50;
@@ -10,10 +12,14 @@ export const DEFLATED = 8;
 /** The end record, the longest comment after it, and zip64's locator before it. */
 const MAX_TAIL = 22 + 0xFFFF + 20;
 const USUAL_TAIL = 256;
+/** Where the name starts in an entry of the central directory. */
+const NAME_AT = 46;
 /**
  * Enough compressed bytes to inflate the first few bytes of any entry, whatever its Huffman tables.
  */
 const HEAD = 400;
+const TABLE = "name table";
+const DECODER = new TextDecoder();
 
 export interface ZipEntry {
   readonly method: number;
@@ -25,39 +31,114 @@ export interface ZipEntry {
   readonly headerOffset: number;
 }
 
+interface Span {
+  readonly start: number;
+  readonly length: number;
+  /** What to add to the offsets that the jar gives. */
+  readonly shift: number;
+}
+
 /**
- * A jar. Its central directory is read only when a name is asked for, and an entry only when its
- * content is.
+ * A jar. Its central directory is read only when a name is asked for that the jar may have, and an
+ * entry only when its content is.
  */
 export class Zip {
   readonly #source: ByteSource;
-  readonly #span: { start: number; length: number };
-  #known?: Map<string, number>;
-  #directory!: DataView;
-  #shift = 0;
+  readonly #memo: Memo;
+  #span?: Span;
+  #table?: NameTable;
+  #records?: { bytes: Uint8Array; view: DataView };
+  #names?: ReadonlySet<string>;
 
-  constructor(source: ByteSource | Uint8Array, readonly path: string) {
+  constructor(source: ByteSource | Uint8Array, readonly path: string, memo = NO_MEMO) {
     this.#source = source instanceof Uint8Array ? inMemory(source) : source;
-    this.#span = this.#guarded(() => this.#findDirectory());
+    this.#memo = memo;
+    const kept = memo.readBytes(TABLE);
+    // Only a jar with a sound directory has a table.
+    if (kept) this.#table = NameTable.fromBytes(kept);
+    else this.#span = this.#guarded(() => this.#findDirectory());
   }
 
-  /** Each entry's offset in the central directory, by its name. */
-  get #entryOffsets(): Map<string, number> {
-    return this.#known ??= this.#guarded(() => this.#readDirectory());
+  get #directory(): { bytes: Uint8Array; view: DataView } {
+    return this.#records ??= this.#guarded(() => {
+      const { start, length } = this.#span ??= this.#findDirectory();
+      const bytes = this.#source.read(start, length);
+      return { bytes, view: dataViewOf(bytes) };
+    });
   }
 
   /** Files and folders, in the jar's order. */
   names(): Iterable<string> {
-    return this.#entryOffsets.keys();
+    if (this.#names) return this.#names;
+    const nameAt = nameReader(this.#directory.bytes);
+    const names = new Set<string>();
+    this.#eachName((start, end) => names.add(nameAt(start, end)));
+    return this.#names = names;
   }
 
-  has(name: string): boolean {
-    return this.#entryOffsets.has(name);
+  /** As `names`, but decodes only those in a folder whose name is ASCII. */
+  namesIn(folder: string): string[] {
+    const { bytes } = this.#directory;
+    const names = new Set<string>();
+    this.#eachName((start, end) => {
+      // The decoder drops a byte-order mark.
+      if (bytes[start] !== folder.charCodeAt(0) && bytes[start] !== 0xEF) return;
+      const name = DECODER.decode(bytes.subarray(start, end));
+      if (name.startsWith(folder)) names.add(name);
+    });
+    return [...names];
+  }
+
+  has(name: string, hash = hashOf(name)): boolean {
+    return this.#offsetOf(name, hash) !== undefined;
   }
 
   entry(name: string): ZipEntry | undefined {
-    const at = this.#entryOffsets.get(name);
+    const at = this.#offsetOf(name, hashOf(name));
     return at === undefined ? undefined : this.#guarded(() => this.#entryAt(at));
+  }
+
+  #offsetOf(name: string, hash: number): number | undefined {
+    return (this.#table ??= this.#makeTable()).find(hash, (at) => {
+      const { bytes, view } = this.#directory;
+      const start = at + NAME_AT;
+      const length = this.#guarded(() => view.getUint16(at + 28, true));
+      let same = 0;
+      while (same < length && bytes[start + same] === name.charCodeAt(same)) {
+        if (bytes[start + same]! >= 0x80) break;
+        same++;
+      }
+      if (same === length) return length === name.length;
+      return DECODER.decode(bytes.subarray(start, start + length)) === name;
+    });
+  }
+
+  #makeTable(): NameTable {
+    const { bytes } = this.#directory;
+    const offsets: number[] = [];
+    const hashes: number[] = [];
+    this.#eachName((start, end) => {
+      offsets.push(start - NAME_AT);
+      hashes.push(
+        hashOfAscii(bytes, start, end) ?? hashOf(DECODER.decode(bytes.subarray(start, end))),
+      );
+    });
+    const table = NameTable.of(offsets, hashes);
+    this.#memo.writeBytes(TABLE, table.bytes);
+    return table;
+  }
+
+  /** Visits the place of each name in the central directory. */
+  #eachName(visit: (start: number, end: number) => void): void {
+    const { bytes: { length }, view } = this.#directory;
+    this.#guarded(() => {
+      for (let at = 0; at < length;) {
+        if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new RangeError();
+        const extra = at + NAME_AT + view.getUint16(at + 28, true);
+        visit(at + NAME_AT, Math.min(extra, length));
+        at = extra + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
+      }
+    });
   }
 
   #packed({ headerOffset, packedSize }: ZipEntry, limit: number): Uint8Array {
@@ -88,7 +169,7 @@ export class Zip {
     });
   }
 
-  #findDirectory(tailSize = USUAL_TAIL): { start: number; length: number } {
+  #findDirectory(tailSize = USUAL_TAIL): Span {
     const { size } = this.#source;
     const tailStart = Math.max(0, size - tailSize);
     const tail = dataViewOf(this.#source.read(tailStart, size - tailStart));
@@ -98,35 +179,21 @@ export class Zip {
     if (end < 0) throw new Error("it is no zip file, or is cut short");
     let length = tail.getUint32(end + 12, true);
     let start = tail.getUint32(end + 16, true);
+    let shift = 0;
     if (end >= 20 && tail.getUint32(end - 20, true) === ZIP64_LOCATOR) {
       const large = dataViewOf(this.#source.read(u64(tail, end - 12), 56));
       length = u64(large, 40);
       start = u64(large, 48);
     } else {
       // An executable jar has a script in front, which its offsets may not count.
-      this.#shift = tailStart + end - length - start;
+      shift = tailStart + end - length - start;
     }
-    return { start: start + this.#shift, length };
-  }
-
-  #readDirectory(): Map<string, number> {
-    const { start, length } = this.#span;
-    const offsets = new Map<string, number>();
-    const bytes = this.#source.read(start, length);
-    const view = this.#directory = dataViewOf(bytes);
-    const nameAt = nameReader(bytes);
-    for (let at = 0; at < length;) {
-      if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new RangeError();
-      const extra = at + 46 + view.getUint16(at + 28, true);
-      offsets.set(nameAt(at + 46, extra), at);
-      at = extra + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
-    }
-    return offsets;
+    return { start: start + shift, length, shift };
   }
 
   #entryAt(at: number): ZipEntry {
-    const view = this.#directory;
-    let extra = at + 46 + view.getUint16(at + 28, true);
+    const { view } = this.#directory;
+    let extra = at + NAME_AT + view.getUint16(at + 28, true);
     let next: number | undefined;
     // Numbers too large for their field follow each other in the zip64 extra field.
     const wide = (field: number) => {
@@ -142,7 +209,7 @@ export class Zip {
       crc: view.getUint32(at + 16, true),
       size: wide(24),
       packedSize: wide(20),
-      headerOffset: wide(42) + this.#shift,
+      headerOffset: wide(42) + this.#span!.shift,
     };
   }
 
@@ -166,11 +233,10 @@ function u64(view: DataView, at: number): number {
 function nameReader(directory: Uint8Array): (start: number, end: number) => string {
   const ascii = new Uint8Array(directory.length);
   for (let i = 0; i < ascii.length; i++) ascii[i] = directory[i]! & 0x7F;
-  const decoder = new TextDecoder();
-  const text = decoder.decode(ascii);
+  const text = DECODER.decode(ascii);
   return (start, end) => {
     let bits = 0;
     for (let i = start; i < end; i++) bits |= directory[i]!;
-    return bits < 0x80 ? text.slice(start, end) : decoder.decode(directory.subarray(start, end));
+    return bits < 0x80 ? text.slice(start, end) : DECODER.decode(directory.subarray(start, end));
   };
 }

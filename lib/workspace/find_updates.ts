@@ -101,7 +101,7 @@ export async function updateReport(
   checkOptions(options);
   await requireProfiles(workspace);
   const { maven, roots } = await host.machine({ mavenVersion });
-  const machine = { maven, javaReleaseOf: (jar: string) => javaReleaseOf(roots.at(jar).archive) };
+  const machine = { maven, javaReleaseOf: (jar: string) => javaReleaseOf(roots.at(jar)) };
   const selected = selectModules(tree, workspace.options.projects ?? []);
   const report = await chooseUpdates(session, selected, machine, {
     ...options,

@@ -41,7 +41,7 @@ export async function updated(files: Record<string, string>, repository: Folder,
     ...rest,
   }, root);
   const { maven, roots } = machineFor({ ...invocation, mavenSource: "the default" }, mavenVersion);
-  const machine = { maven, javaReleaseOf: (jar: string) => javaReleaseOf(roots.at(jar).archive) };
+  const machine = { maven, javaReleaseOf: (jar: string) => javaReleaseOf(roots.at(jar)) };
   const report = await chooseUpdates(session, session.tree().modules, machine, {
     limitPlugins: true,
     ...rest,

@@ -1,10 +1,13 @@
 import { basename } from "node:path";
 import { type Api, apiOfRoot, mergedApi } from "../../jvm/api/api.ts";
+import { keptApi } from "../../jvm/api/kept_api.ts";
 import { readSignatureFile } from "../../jvm/api/signature_file.ts";
+import { NO_MEMO } from "../../jvm/memo.ts";
 import { formatCoordinates } from "../../model/coordinates.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { leaf, type ModelNode } from "../../model/node.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
+import { sameBytes } from "../../source/change.ts";
 import { InputError } from "../../source/input_error.ts";
 import type { BytecodeOptions } from "../bytecode/options.ts";
 import type { Machine } from "../check_session.ts";
@@ -72,9 +75,27 @@ export function givenPlatforms(
 
 function apiInFile(path: string, module: ModuleContext): Api {
   return module.once(`signature ${path}`, () => {
+    const { files, memos } = module.disk;
+    const memo = memos.of(path);
     const bytes = module.files.read(path);
-    if (bytes) return readSignatureFile(bytes, path);
-    throw new InputError("no such signature file", { at: { file: path }, hint: "Check the path." });
+    if (!bytes) {
+      throw new InputError("no such signature file", {
+        at: { file: path },
+        hint: "Check the path.",
+      });
+    }
+    // The workspace may hold a change to the file, of which the stamp knows nothing.
+    const isOnDisk = memo.file && sameBytes(bytes, files.read(path));
+    return keptApi(isOnDisk ? memo : NO_MEMO, () => readSignatureFile(bytes, path));
+  });
+}
+
+/** A published file is read from the disk, as a jar is, and only if the cache lacks something. */
+function apiInRepository(path: string, module: ModuleContext): Api {
+  return module.once(`signature ${path}`, () => {
+    const memo = module.disk.memos.of(path);
+    const source = module.disk.open(path);
+    return keptApi(memo, () => readSignatureFile(source.read(0, source.size), path));
   });
 }
 
@@ -114,7 +135,7 @@ export function publishedPlatform(
           `its signature needs ${unset}, which a plugin may set during the build. Pass it with -D`,
         );
       }
-      return apiInFile(
+      return apiInRepository(
         await artifacts.fileOf({ ...coordinates, extension }, request),
         module,
       );

@@ -125,14 +125,9 @@ export class ApiScanner {
     return this.#classes.getOrInsertComputed(written, () => {
       const name = elementOf(written);
       const isThere = !name || this.isIgnored(name) || this.api.find(name) ||
-        this.#isOnClasspath(name);
+        this.classPath.hasEntryFor(name);
       return isThere ? undefined : name;
     });
-  }
-
-  #isOnClasspath(name: string): boolean {
-    const { roots, release } = this.classPath;
-    return roots.some((root) => root.entryOf(name, release));
   }
 
   #ofMember(member: MemberReference): MissingApi | undefined {
@@ -147,7 +142,7 @@ export class ApiScanner {
         // Every class extends Object, so ignoring `java.*` must not suppress every missing member.
         if (
           this.isIgnored(type) &&
-          (type === owner || (type !== OBJECT && this.#isOnClasspath(owner)))
+          (type === owner || (type !== OBJECT && this.classPath.hasEntryFor(owner)))
         ) {
           return undefined;
         }
@@ -162,7 +157,7 @@ export class ApiScanner {
         // A supertype that is missing from the classpath is not the platform's fault.
         if (
           !own && !platform && type !== owner && !type.startsWith("java") &&
-          this.#isOnClasspath(owner)
+          this.classPath.hasEntryFor(owner)
         ) return undefined;
         if (name.startsWith("<")) return own ? undefined : member;
         for (const above of [superName, ...interfaces]) if (above) types.add(above);

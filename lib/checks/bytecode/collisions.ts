@@ -1,3 +1,6 @@
+import { valueOfAll } from "../../jvm/memo.ts";
+import { hashOf } from "../../jvm/name_table.ts";
+import type { Root } from "../../jvm/roots.ts";
 import { Zip } from "../../jvm/zip.ts";
 import { sameBytes } from "../../source/change.ts";
 import type { ClasspathElement } from "./compiled.ts";
@@ -11,17 +14,47 @@ export function collisionsIn(
   elements: readonly ClasspathElement[],
   countsRepeats = false,
 ): [entry: string, holders: ClasspathElement[]][] {
-  const first = new Map<string, ClasspathElement>();
-  const repeated = new Map<string, ClasspathElement[]>();
-  for (const element of elements) {
-    for (const entry of element.root.archive.names()) {
+  const roots = elements.map(({ root }) => root);
+  const { jars = [], folders = [] } = Object.groupBy(
+    roots.keys(),
+    (i) => roots[i]!.archive instanceof Zip ? "jars" : "folders",
+  );
+  // The folders change with every build, so what the jars share among themselves is kept apart.
+  const jarRoots = jars.map((i) => roots[i]!);
+  const amongJars = valueOfAll(
+    jarRoots.map(({ memo }) => memo),
+    "collisions",
+    () => sharedBy(jarRoots),
+  );
+  const shared = new Map(amongJars.map(([entry, all]) => [entry, all.map((i) => jars[i]!)]));
+  const inFolders = new Map<string, number[]>();
+  for (const i of folders) {
+    for (const entry of roots[i]!.archive.names()) inFolders.getOrInsert(entry, []).push(i);
+  }
+  for (const [entry, all] of inFolders) {
+    const hash = hashOf(entry);
+    for (const i of jars) if (roots[i]!.archive.has(entry, hash)) all.push(i);
+    if (all.length > 1) shared.set(entry, all.sort((a, b) => a - b));
+  }
+  return [...shared].map(([entry, all]): [string, ClasspathElement[]] => [
+    entry,
+    all.filter((i) => countsRepeats || i === all[0] || roots[i] !== roots[all[0]!])
+      .map((i) => elements[i]!),
+  ]).filter(([, holders]) => holders.length > 1).sort(([a], [b]) => a < b ? -1 : 1);
+}
+
+/** The files that several roots hold, each with the indexes of those roots. */
+function sharedBy(roots: readonly Root[]): [entry: string, holders: number[]][] {
+  const first = new Map<string, number>();
+  const repeated = new Map<string, number[]>();
+  for (const [i, { archive }] of roots.entries()) {
+    for (const entry of archive.names()) {
       if (entry.endsWith("/")) continue;
-      const earlier = first.getOrInsert(entry, element);
-      if (earlier === element || (earlier.root === element.root && !countsRepeats)) continue;
-      repeated.getOrInsert(entry, [earlier]).push(element);
+      const earlier = first.getOrInsert(entry, i);
+      if (earlier !== i) repeated.getOrInsert(entry, [earlier]).push(i);
     }
   }
-  return [...repeated].sort(([a], [b]) => a < b ? -1 : 1);
+  return [...repeated];
 }
 
 /** Jars that list different sizes or checksums for an entry need not be inflated. */
@@ -31,8 +64,10 @@ export function isEqualIn(entry: string, holders: readonly ClasspathElement[]): 
   if (listed.some(({ size, crc }) => size !== listed[0]!.size || crc !== listed[0]!.crc)) {
     return false;
   }
-  const bytes = archives[0]!.read(entry);
-  return archives.slice(1).every((archive) => sameBytes(bytes, archive.read(entry)));
+  return valueOfAll(holders.map(({ root }) => root.memo), `equal ${entry}`, () => {
+    const bytes = archives[0]!.read(entry);
+    return archives.slice(1).every((archive) => sameBytes(bytes, archive.read(entry)));
+  });
 }
 
 export function labelListOf(holders: readonly ClasspathElement[]): string {

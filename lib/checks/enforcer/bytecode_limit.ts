@@ -29,8 +29,11 @@ export function violationsOfLimit(
   return new Compiled(module).partly(async (compiled) => {
     const elements = [...await compiled.elementsOf(jars), ...await offClasspath(jars, module)];
     return elements.flatMap(({ root, node }) => {
-      const key = `${JSON.stringify(limit)} ${root.archive.path}`;
-      const found = module.once(key, () => firstAbove(limit, root));
+      const key = `limit ${JSON.stringify(limit)}`;
+      const found = module.once(
+        `${key} ${root.archive.path}`,
+        () => root.memo.value(key, () => firstAbove(limit, root)),
+      );
       return !found ? [] : violationsAt(module, [node!], (one) => ({
         message: `${nameOf(one)} holds ${found.entry} for Java ${
           found.major - RELEASE_OFFSET

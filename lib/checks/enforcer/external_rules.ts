@@ -1,4 +1,3 @@
-import { Zip } from "../../jvm/zip.ts";
 import type { ModelNode } from "../../model/node.ts";
 import { evaluated } from "../../model/plugin_parameters.ts";
 import { readNode } from "../../model/read.ts";
@@ -79,7 +78,7 @@ async function documentAt(
     const isJar = files.kind(root) === "file";
     const path = isJar ? `${root}!/${name}` : follow(root, name);
     const document = module.once(`document ${path}`, () => {
-      const bytes = isJar ? new Zip(files.read(root)!, root).read(name) : files.read(path);
+      const bytes = isJar ? module.classesAt(root).keptEntry(name) : files.read(path);
       return bytes && parse(bytes, path);
     });
     if (document) return document;

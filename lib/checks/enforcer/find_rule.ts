@@ -106,12 +106,16 @@ function classOf({ name, attributes }: ModelNode): string {
 function mayHold(path: string, node: ModelNode, module: ModuleContext): boolean {
   // A module of the reactor may yet be built with any class.
   if (module.files.kind(path) !== "file") return true;
-  const { archive } = module.classesAt(path);
-  const textOf = (entry: string) => new TextDecoder("latin1").decode(archive.read(entry));
-  const components = textOf("META-INF/sisu/javax.inject.Named").split(/\s+/).filter(Boolean);
-  return archive.has(`${slashed(classOf(node))}.class`) ||
-    [...components.map((name) => `${slashed(name)}.class`), "META-INF/plexus/components.xml"]
-      .some((entry) => holdsName(textOf(entry), ruleNameOf(node.name)));
+  const { archive, memo } = module.classesAt(path);
+  const className = slashed(classOf(node));
+  const ruleName = ruleNameOf(node.name);
+  return memo.value(`rule ${ruleName} ${className}`, () => {
+    const textOf = (entry: string) => new TextDecoder("latin1").decode(archive.read(entry));
+    const components = textOf("META-INF/sisu/javax.inject.Named").split(/\s+/).filter(Boolean);
+    return archive.has(`${className}.class`) ||
+      [...components.map((name) => `${slashed(name)}.class`), "META-INF/plexus/components.xml"]
+        .some((entry) => holdsName(textOf(entry), ruleName));
+  });
 }
 
 /** As a text in a class file, which follows its length, or as the text of an element. */

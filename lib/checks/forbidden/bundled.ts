@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import type { Archive } from "../../jvm/roots.ts";
+import { ClassPath } from "../../jvm/class_path.ts";
+import { valueOfAll } from "../../jvm/memo.ts";
+import type { Archive, Root } from "../../jvm/roots.ts";
 import { leaf, type ModelNode } from "../../model/node.ts";
 import { artifactFolder, pathOf } from "../../resolve/repository/layout.ts";
 import { InputError, type Warning } from "../../source/input_error.ts";
@@ -7,6 +9,13 @@ import { Source } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { compareVersions } from "../../version/compare.ts";
 import type { ModuleContext } from "../module_context.ts";
+import {
+  checkRequirement,
+  readSignatures,
+  type Requirement,
+  type SignatureContext,
+  Signatures,
+} from "./signatures.ts";
 
 export const FORBIDDEN_APIS = { groupId: "de.thetaphi", artifactId: "forbiddenapis" };
 export const NON_PORTABLE = "jdk-non-portable";
@@ -16,7 +25,7 @@ const FOLDER = "de/thetaphi/forbiddenapis/signatures/";
 export async function pluginJar(
   module: ModuleContext,
   plugin: ModelNode | undefined,
-): Promise<Archive> {
+): Promise<Root> {
   const { artifacts, files } = module;
   const artifact = (version: string) => ({ ...FORBIDDEN_APIS, version, extension: "jar" });
   const reference = plugin ?? leaf("plugin", "");
@@ -31,10 +40,44 @@ export async function pluginJar(
       .sort(
         compareVersions,
       ).at(-1)!;
-  return module.classesAt(await artifacts.fileOf(artifact(version), request)).archive;
+  return module.classesAt(await artifacts.fileOf(artifact(version), request));
 }
 
-export function bundledFile(jar: Archive, name: string): Source {
+/**
+ * The signatures of some bundled files. Most of the work is to find what each signature names, and
+ * nearly all of that is in the JDK, so only the rest is looked for in every run.
+ */
+export function bundledSignatures(
+  jar: Root,
+  names: readonly string[],
+  reading: Omit<SignatureContext, "signatures">,
+): Signatures {
+  const jdk = reading.classPath.jdk!;
+  const read = () => {
+    const signatures = new Signatures();
+    const postponed: Requirement[] = [];
+    const inJdk: SignatureContext = {
+      ...reading,
+      signatures,
+      classPath: new ClassPath([], jdk.release, jdk),
+      postpone: (one) => postponed.push(one),
+    };
+    const seen = new Set<string>();
+    const include = (name: string) => {
+      if (seen.has(name)) return;
+      seen.add(name);
+      readSignatures(bundledFile(jar.archive, name), inJdk, include);
+    };
+    names.forEach(include);
+    return { table: signatures.table, postponed };
+  };
+  const key = JSON.stringify([names, reading.ignoresMissingClasses, reading.failsOnUnresolvable]);
+  const { table, postponed } = valueOfAll([jar.memo, ...jdk.memos], `bundled ${key}`, read);
+  for (const one of postponed) checkRequirement(one, reading);
+  return new Signatures(table);
+}
+
+function bundledFile(jar: Archive, name: string): Source {
   const bytes = jar.read(`${FOLDER}${name}.txt`);
   if (bytes) return new Source(`${jar.path}!/${FOLDER}${name}.txt`, bytes);
   throw new InputError(`there are no bundled signatures "${name}"`, { at: { file: jar.path } });
@@ -47,14 +90,16 @@ export function bundledFile(jar: Archive, name: string): Source {
  * an error, as it is for the plugin.
  */
 export function bundledName(
-  jar: Archive,
+  jar: Root,
   asked: ModelNode,
   target: string | undefined,
   warn?: (warning: Warning) => void,
 ): string {
   const { value = "", location: at } = asked;
-  const names = [...jar.names()].filter((name) => name.startsWith(FOLDER) && name.endsWith(".txt"))
-    .map((name) => name.slice(FOLDER.length, -".txt".length));
+  const names = jar.memo.value("bundled", () => jar.namesIn(FOLDER))
+    .filter((name) => name.endsWith(".txt")).map((name) =>
+      name.slice(FOLDER.length, -".txt".length)
+    );
   if (names.includes(value)) return value;
   const split = (name: string) =>
     /^(.*?)(?:-(\d[\d.]*))?$/s.exec(name)!.slice(1) as [string, string?];

@@ -28,11 +28,40 @@ export function classGlob(pattern: string): RegExp {
   return new RegExp(`^${source}$`);
 }
 
+/** A set of signatures in a form that JSON can hold. */
+export interface SignatureTable {
+  /** The matches of each class, as JSON of their own, which is parsed only if the class is used. */
+  readonly classes: readonly (readonly [name: string, matches: string])[];
+  readonly patterns: readonly { readonly pattern: string; readonly message?: string }[];
+}
+
 /** A set of forbidden-apis' signatures. */
 export class Signatures {
   /** By class, then by the member's name and parameters; the class itself has none. */
   readonly #byClass = new Map<string, Map<string, SignatureMatch>>();
-  readonly #patterns: { glob: RegExp; message?: string }[] = [];
+  readonly #unparsed: ReadonlyMap<string, string>;
+  readonly #patterns: { pattern: string; glob: RegExp; message?: string }[];
+
+  /** @param start The signatures to begin with. */
+  constructor(start?: SignatureTable) {
+    this.#unparsed = new Map(start?.classes);
+    this.#patterns = start?.patterns.map((one) => ({ ...one, glob: classGlob(one.pattern) })) ?? [];
+  }
+
+  get table(): SignatureTable {
+    const names = new Set([...this.#unparsed.keys(), ...this.#byClass.keys()]);
+    return {
+      classes: [...names].map((name) => [name, JSON.stringify([...this.#matchesOf(name)!])]),
+      patterns: this.#patterns.map(({ pattern, message }) => ({ pattern, message })),
+    };
+  }
+
+  #matchesOf(name: string): Map<string, SignatureMatch> | undefined {
+    const json = this.#unparsed.get(name);
+    return json
+      ? this.#byClass.getOrInsertComputed(name, () => new Map(JSON.parse(json)))
+      : this.#byClass.get(name);
+  }
 
   /**
    * Adds a signature. The result tells whether a classpath lacks the signature's class or member.
@@ -52,16 +81,14 @@ export class Signatures {
       });
     }
     if (isPattern) {
-      this.#patterns.push({ glob: classGlob(owner), message });
+      this.#patterns.push({ pattern: owner, glob: classGlob(owner), message });
       return () => undefined;
     }
     const key = `${name ?? ""}${
       parameters === undefined ? "" : `(${parameters.replace(/\s/g, "")})`
     }`;
-    this.#byClass.getOrInsertComputed(slashed(owner), () => new Map()).set(key, {
-      signature: written,
-      message,
-    });
+    const matches = this.#matchesOf(slashed(owner)) ?? new Map();
+    this.#byClass.set(slashed(owner), matches.set(key, { signature: written, message }));
     return (classPath) => {
       const file = classPath.find(slashed(owner))?.file;
       if (!file) return "class";
@@ -73,7 +100,7 @@ export class Signatures {
   }
 
   ofClass(name: string): SignatureMatch | undefined {
-    const exact = this.#byClass.get(name)?.get("");
+    const exact = this.#matchesOf(name)?.get("");
     if (exact || this.#patterns.length === 0) return exact;
     const signature = dotted(name);
     const pattern = this.#patterns.find(({ glob }) => glob.test(signature));
@@ -82,7 +109,7 @@ export class Signatures {
 
   /** @param member A member that the class itself declares. */
   ofMember(owner: string, member: Member): SignatureMatch | undefined {
-    const matches = this.#byClass.get(owner);
+    const matches = this.#matchesOf(owner);
     return matches && keysOf(member).map((key) => matches.get(key)).find(Boolean);
   }
 }
@@ -92,12 +119,22 @@ function keysOf({ name, descriptor }: Member): string[] {
   return descriptor.startsWith("(") ? [exact, `${name}(**)`] : [exact];
 }
 
+/** A signature whose class or member must be on the classpath. */
+export interface Requirement {
+  readonly written: string;
+  readonly at: Location;
+  readonly ignoresMissing: boolean;
+  readonly fails: boolean;
+}
+
 export interface SignatureContext {
   readonly signatures: Signatures;
   readonly classPath: ClassPath;
   readonly ignoresMissingClasses: boolean;
   readonly failsOnUnresolvable: boolean;
   warn(warning: Warning): void;
+  /** Takes the signatures that `classPath` lacks, for a caller that has more classes to try. */
+  postpone?(requirement: Requirement): void;
 }
 
 /**
@@ -138,13 +175,33 @@ export function readSignatures(
         at,
       );
       const unresolved = isSilent ? undefined : resolve(reading.classPath);
-      if (!unresolved || (unresolved === "class" && ignoresMissing)) continue;
-      const message = `${written} names a ${unresolved} that is not on the classpath`;
-      const hint = unresolved === "class"
-        ? "Correct it, or put @ignoreMissingClasses above it."
-        : "Give each parameter's full class name.";
-      if (fails) throw new InputError(message, { at, hint });
-      reading.warn({ message, at });
+      if (!unresolved) continue;
+      const requirement = { written, at, ignoresMissing, fails };
+      if (reading.postpone) reading.postpone(requirement);
+      else report(unresolved, requirement, reading);
     }
   }
+}
+
+/** Looks for what a postponed signature names. */
+export function checkRequirement(
+  requirement: Requirement,
+  reading: Omit<SignatureContext, "signatures">,
+): void {
+  const unresolved = new Signatures().add(requirement.written, undefined)(reading.classPath);
+  if (unresolved) report(unresolved, requirement, reading);
+}
+
+function report(
+  unresolved: "class" | "member",
+  { written, at, ignoresMissing, fails }: Requirement,
+  { warn }: Omit<SignatureContext, "signatures">,
+): void {
+  if (unresolved === "class" && ignoresMissing) return;
+  const message = `${written} names a ${unresolved} that is not on the classpath`;
+  const hint = unresolved === "class"
+    ? "Correct it, or put @ignoreMissingClasses above it."
+    : "Give each parameter's full class name.";
+  if (fails) throw new InputError(message, { at, hint });
+  warn({ message, at });
 }

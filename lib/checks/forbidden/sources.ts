@@ -18,7 +18,7 @@ import {
   requiredText,
   text,
 } from "../../model/parameter_readers.ts";
-import { bundledFile, bundledName, NON_PORTABLE, pluginJar } from "./bundled.ts";
+import { bundledName, bundledSignatures, NON_PORTABLE, pluginJar } from "./bundled.ts";
 import { UseChecker } from "./use_checker.ts";
 import { readSignatures, type SignatureContext, Signatures } from "./signatures.ts";
 
@@ -43,8 +43,7 @@ interface Context {
 export async function useCheckerFor(context: Context): Promise<UseChecker> {
   const { module, parameter, options, execution, classPath } = context;
   const { warn } = module;
-  const reading: SignatureContext = {
-    signatures: new Signatures(),
+  const settings = {
     classPath,
     ignoresMissingClasses: isOn(parameter("ignoreSignaturesOfMissingClasses")),
     failsOnUnresolvable: flag(true)(parameter("failOnUnresolvableSignatures")),
@@ -56,19 +55,16 @@ export async function useCheckerFor(context: Context): Promise<UseChecker> {
     ...options.bundled.map((name) => leaf("bundled", name)),
   ];
   const lists = bundled.filter(({ value }) => value !== NON_PORTABLE);
+  let signatures = new Signatures();
   if (lists.length > 0) {
     const jar = await pluginJar(module, execution?.plugin);
-    const seen = new Set<string>();
-    const include = (name: string) => {
-      if (seen.has(name)) return;
-      seen.add(name);
-      readSignatures(bundledFile(jar, name), reading, include);
-    };
-    for (const asked of lists) {
+    const names = lists.map((asked) => {
       const isOwnFlag = options.bundled.includes(asked.value!) || options.releases.length > 0;
-      include(bundledName(jar, asked, targetOf(context), isOwnFlag ? warn : undefined));
-    }
+      return bundledName(jar, asked, targetOf(context), isOwnFlag ? warn : undefined);
+    });
+    signatures = bundledSignatures(jar, names, settings);
   }
+  const reading: SignatureContext = { ...settings, signatures };
   const files = [
     ...items(parameter("signaturesFiles")).map((node) =>
       fileAt(upToDate(follow(module.folder, node.value), module), node, module)
@@ -160,7 +156,7 @@ async function published(reference: ModelNode, module: ModuleContext): Promise<S
     role: "which holds forbidden signatures",
   };
   const file = await module.artifacts.fileOf({ ...artifact, extension: type }, request);
-  const bytes = path && module.classesAt(file).archive.read(path);
+  const bytes = path && module.classesAt(file).keptEntry(path);
   return bytes
     ? new Source(`${file}!/${path}`, bytes)
     : fileAt(path ? `${file}!/${path}` : file, reference, module);

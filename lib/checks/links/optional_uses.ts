@@ -97,8 +97,13 @@ function mayHold({ id }: Dependency, className: string): boolean {
 }
 
 /** A library that Ant or an older Gradle released has a POM that the compiler never read. */
-function isReleaseOfOtherTool({ archive }: Root, { groupId, artifactId }: Dependency): boolean {
-  const manifest = new TextDecoder().decode(archive.read("META-INF/MANIFEST.MF"));
-  return /^(Bundle-SymbolicName|Implementation-Title|Automatic-Module-Name):/m.test(manifest) &&
-    !archive.has(`META-INF/maven/${groupId}/${artifactId}/pom.xml`);
+function isReleaseOfOtherTool(
+  { archive, memo }: Root,
+  { groupId, artifactId }: Dependency,
+): boolean {
+  const isNamed = memo.value("named in the manifest", () => {
+    const manifest = new TextDecoder().decode(archive.read("META-INF/MANIFEST.MF"));
+    return /^(Bundle-SymbolicName|Implementation-Title|Automatic-Module-Name):/m.test(manifest);
+  });
+  return isNamed && !archive.has(`META-INF/maven/${groupId}/${artifactId}/pom.xml`);
 }

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { InputError } from "../../source/input_error.ts";
 import { exportsOf } from "../class_file/attributes.ts";
 import { ClassFile, RELEASE_OFFSET } from "../class_file/class_file.ts";
+import type { Memo } from "../memo.ts";
 import { OBJECT, packageOf } from "../names.ts";
-import { type Archive, type Disk, Root } from "../roots.ts";
-import { Zip } from "../zip.ts";
+import { type Archive, type Disk, Root, rootOfJar } from "../roots.ts";
 import { Image } from "./image.ts";
 
 /** Where a JDK up to 8, or its JRE, keeps its jars. */
@@ -14,20 +14,23 @@ const JAR_FOLDERS = ["jre/lib", "jre/lib/ext", "lib", "lib/ext"];
 export class Jdk {
   readonly roots: readonly Root[];
   readonly release: number;
+  /** Those of the files that hold its classes. */
+  readonly memos: readonly Memo[];
   readonly #image?: Image;
   readonly #exports = new Map<string, ReadonlySet<string>>();
 
   constructor(readonly home: string, readonly disk: Disk) {
-    const { files, open } = disk;
+    const { files, open, memos } = disk;
     const modules = join(home, "lib", "modules");
-    const folders = JAR_FOLDERS.map((name) => join(home, name));
-    const lib = folders.find((folder) => files.kind(join(folder, "rt.jar")));
-    if (files.kind(modules) === "file") this.#image = new Image(open(modules), modules);
-    const jars = folders.filter((folder) => lib && folder.startsWith(lib)).flatMap((folder) =>
-      files.names(folder).filter((name) => name.endsWith(".jar")).map((name) => join(folder, name))
-    ).filter(files.kind);
-    const archives = this.#image ? [this.#image] : jars.map((path) => new Zip(open(path), path));
-    this.roots = archives.map((archive) => new Root(archive));
+    if (files.kind(modules) === "file") {
+      this.memos = [memos.of(modules)];
+      this.#image = new Image(open(modules), modules);
+      // An image has an index of its own, and its classes are mostly not compressed.
+      this.roots = [new Root(this.#image)];
+    } else {
+      this.roots = jarsOf(home, disk).map((path) => rootOfJar(path, disk));
+      this.memos = this.roots.map(({ memo }) => memo);
+    }
     const object = this.find(OBJECT);
     if (!object) {
       throw new InputError("this is not a JDK", {
@@ -55,17 +58,17 @@ export class Jdk {
   /** What `javac --release` compiles against. */
   api(release: number): readonly Root[] {
     const path = join(this.home, "lib", "ct.sym");
-    const symbols = this.disk.files.kind(path) ? new Zip(this.disk.open(path), path) : undefined;
-    const entries = symbols ? entriesFor(symbols, release) : new Map<string, string>();
+    const symbols = this.disk.files.kind(path) ? rootOfJar(path, this.disk) : undefined;
+    const entries = new Map(
+      symbols?.memo.value(`release ${release}`, () => [...entriesFor(symbols.archive, release)]),
+    );
     if (entries.has(`${OBJECT}.class`)) {
-      return [new Root(renamed(symbols!, () => entries.keys(), (name) => entries.get(name)))];
+      return [renamed(symbols!, () => entries.keys(), (name) => entries.get(name))];
     }
     // A JDK may leave its own release out of ct.sym.
     if (release === this.release) {
-      return this.roots.map(({ archive }) =>
-        new Root(
-          renamed(archive, () => archive.names(), (name) => this.exports(name) ? name : undefined),
-        )
+      return this.roots.map((root) =>
+        renamed(root, () => root.archive.names(), (name) => this.exports(name) ? name : undefined)
       );
     }
     throw new InputError(`this JDK ${this.release} does not have the API of release ${release}`, {
@@ -75,11 +78,19 @@ export class Jdk {
   }
 }
 
+function jarsOf(home: string, { files }: Disk): string[] {
+  const folders = JAR_FOLDERS.map((name) => join(home, name));
+  const lib = folders.find((folder) => files.kind(join(folder, "rt.jar")));
+  return folders.filter((folder) => lib && folder.startsWith(lib)).flatMap((folder) =>
+    files.names(folder).filter((name) => name.endsWith(".jar")).map((name) => join(folder, name))
+  ).filter(files.kind);
+}
+
 /**
  * The entries of ct.sym for a release, by class file name. A top folder's name lists its releases
  * as digits in base 36, and module folders may lie below it (javac's `JDKPlatformProvider`).
  */
-function entriesFor(symbols: Zip, release: number): Map<string, string> {
+function entriesFor(symbols: Archive, release: number): Map<string, string> {
   const digit = release < 36 ? release.toString(36).toUpperCase() : "/";
   const entries = new Map<string, string>();
   for (const name of symbols.names()) {
@@ -94,15 +105,15 @@ function entriesFor(symbols: Zip, release: number): Map<string, string> {
 }
 
 function renamed(
-  archive: Archive,
+  root: Root,
   names: () => Iterable<string>,
   entryOf: (name: string) => string | undefined,
-): Archive {
-  const has = (name: string) => archive.has(entryOf(name) ?? "");
-  return {
-    path: archive.path,
+): Root {
+  const has = (name: string) => root.archive.has(entryOf(name) ?? "");
+  return new Root({
+    path: root.archive.path,
     names: () => [...names()].filter(has),
     has,
-    read: (name) => has(name) ? archive.read(entryOf(name)!) : undefined,
-  };
+    read: (name) => has(name) ? root.keptEntry(entryOf(name)!) : undefined,
+  });
 }

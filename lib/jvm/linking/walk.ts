@@ -275,14 +275,17 @@ const SERVICES = "META-INF/services/";
 
 function providersIn(roots: readonly Root[]): Map<string, string[]> {
   const providers = new Map<string, string[]>();
-  for (const { archive } of roots) {
-    for (const entry of archive.names()) {
-      if (!entry.startsWith(SERVICES) || entry.endsWith("/")) continue;
-      const lines = new TextDecoder().decode(archive.read(entry)).match(/^\s*[^\s#]+/gm) ?? [];
-      providers.getOrInsert(slashed(entry.slice(SERVICES.length)), []).push(
-        ...lines.map((line) => slashed(line.trim())),
-      );
+  for (const root of roots) {
+    for (const [service, names] of root.memo.value("services", () => servicesOf(root))) {
+      providers.getOrInsert(service, []).push(...names);
     }
   }
   return providers;
+}
+
+function servicesOf(root: Root): [service: string, providers: string[]][] {
+  return root.namesIn(SERVICES).filter((entry) => !entry.endsWith("/")).map((entry) => {
+    const lines = new TextDecoder().decode(root.archive.read(entry)).match(/^\s*[^\s#]+/gm) ?? [];
+    return [slashed(entry.slice(SERVICES.length)), lines.map((line) => slashed(line.trim()))];
+  });
 }

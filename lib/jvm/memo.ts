@@ -1,0 +1,94 @@
+import type { Cache } from "../source/cache.ts";
+import { hashOf } from "./name_table.ts";
+
+/** A run that reads whole jars would spend longer on keeping their classes than it can win. */
+const BYTES_PER_RUN = 32 << 20;
+
+/** The cache, as one run uses it for jars, JDKs and signature files. */
+export class Memos {
+  #room = BYTES_PER_RUN;
+
+  constructor(readonly cache: Cache) {}
+
+  /** Call it before the file is read. */
+  of(path: string): Memo {
+    const stamp = this.cache.stampOf(path);
+    return stamp === undefined ? NO_MEMO : new Memo({ memos: this, path, stamp });
+  }
+
+  /** Once this run has kept enough, the rest is left to a later run. */
+  keep(key: string, bytes: Uint8Array): void {
+    this.#room -= bytes.length;
+    if (this.#room >= 0) this.cache.writeBytes(key, bytes);
+  }
+}
+
+interface StampedFile {
+  readonly memos: Memos;
+  readonly path: string;
+  readonly stamp: string;
+}
+
+/**
+ * Keeps what was worked out from a file, for as long as the file stays as it is. `what` must name
+ * all else that goes into a value. Nothing is kept if `compute` throws, so an error comes again.
+ */
+export class Memo {
+  readonly #prefix: string;
+
+  constructor(readonly file?: StampedFile) {
+    this.#prefix = file ? `file ${file.stamp} ${file.path}\0` : "";
+  }
+
+  /** @param compute Gives a value that JSON can hold. */
+  value<T>(what: string, compute: () => T): T {
+    const known = this.read<T>(what);
+    if (known) return known.value;
+    const value = compute();
+    this.write(what, value);
+    return value;
+  }
+
+  read<T>(what: string): { value: T } | undefined {
+    return this.file?.memos.cache.read(this.#prefix + what);
+  }
+
+  write(what: string, value: unknown): void {
+    this.file?.memos.cache.write(this.#prefix + what, { value });
+  }
+
+  bytes(what: string, compute: () => Uint8Array | undefined): Uint8Array | undefined {
+    const known = this.readBytes(what);
+    if (known) return known;
+    const bytes = compute();
+    if (bytes) this.writeBytes(what, bytes);
+    return bytes;
+  }
+
+  readBytes(what: string): Uint8Array | undefined {
+    return this.file?.memos.cache.readBytes(this.#prefix + what);
+  }
+
+  writeBytes(what: string, bytes: Uint8Array): void {
+    this.file?.memos.keep(this.#prefix + what, bytes);
+  }
+}
+
+/** For a folder, a file without a stamp, or bytes in memory. */
+export const NO_MEMO: Memo = new Memo();
+
+/** As `Memo#value`, for a value that depends on several files and on their order. */
+export function valueOfAll<T>(all: readonly Memo[], what: string, compute: () => T): T {
+  const files = all.flatMap(({ file }) => file ?? []);
+  if (!files[0] || files.length < all.length) return compute();
+  const { cache } = files[0].memos;
+  const paths = files.map(({ path }) => path).join("\0");
+  const inputs = [what, paths, ...files.map(({ stamp }) => stamp)].join("\0");
+  // The inputs are too long for a key. So the key only finds the entry, which names them in full.
+  const key = `files ${hashOf(what)} ${hashOf(paths)}`;
+  const known = cache.read<{ inputs: string; value: T }>(key);
+  if (known?.inputs === inputs) return known.value;
+  const value = compute();
+  cache.write(key, { inputs, value });
+  return value;
+}
