@@ -1,4 +1,5 @@
 import { PomFiles } from "../model/pom_files.ts";
+import { readingOnce } from "../source/files.ts";
 import { projectRootOf } from "../tree/project_root.ts";
 import { readTree } from "../tree/read_tree.ts";
 import { PomTree, type Tree } from "../tree/tree.ts";
@@ -58,8 +59,10 @@ export function topAbove(path: string): string | undefined {
 /** Reads several roots as one tree, under the `.mvn` folder of the first. */
 export function loadRoots(paths: readonly string[], options: InvocationOptions): PomTree {
   const roots = paths.map((path) => absolute(path));
-  const { environment, warnings } = invocationFor(roots[0]!, options);
-  const tree = readTree(roots, new PomFiles(PERMITTED_DISK), environment, options.recursive);
+  // Without a wrapper, the POMs are read first to choose the release of Maven.
+  const files = readingOnce(PERMITTED_DISK);
+  const { environment, warnings } = invocationFor(roots[0]!, options, files);
+  const tree = readTree(roots, new PomFiles(files), environment, options.recursive);
   if (warnings.length === 0) return tree;
   return new PomTree(tree.poms, environment, [...warnings, ...tree.warnings]);
 }

@@ -60,7 +60,8 @@ class OutlineReader {
     const { attributes } = scanner;
     const children: ModelNode[] = [];
     if (opening === "open") this.#readContent(shape, children);
-    return containerOf(name, shape, children, attributes, origin);
+    // A copy has no room to grow, which would be most of its memory.
+    return containerOf(name, shape, children.slice(), attributes, origin);
   }
 
   /**

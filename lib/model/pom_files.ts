@@ -3,7 +3,7 @@ import { sameBytes } from "../source/change.ts";
 import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import { follow } from "../source/paths.ts";
-import { parseOnDemand } from "../xml/deferred.ts";
+import { LazyDocument } from "../xml/deferred.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
 import { xmlSource } from "../xml/parse.ts";
 import type { ModelNode } from "./node.ts";
@@ -27,7 +27,7 @@ class ProjectFile implements PomFile {
 
   /** @throws {InputError} If any part of the POM is malformed. */
   constructor(bytes: Uint8Array, path: string) {
-    this.document = parseOnDemand(xmlSource(bytes, path));
+    this.document = new LazyDocument(xmlSource(bytes, path));
     this.folder = dirname(path);
     this.outline = readOutline(this.document) ?? this.raw;
   }

@@ -21,6 +21,20 @@ export function readIfFile(
   return files.kind(path) === "file" ? files.read(path) : undefined;
 }
 
+/** The same files, for a job that comes to each POM twice and needs it as it first was. */
+export function readingOnce(files: Files): Files {
+  const known = new Map<string, Uint8Array>();
+  return {
+    ...files,
+    kind: (path) => known.has(path) ? "file" : files.kind(path),
+    read(path) {
+      const bytes = known.get(path) ?? files.read(path);
+      if (bytes && path.endsWith("pom.xml")) known.set(path, bytes);
+      return bytes;
+    },
+  };
+}
+
 /** File contents by path. */
 export type FileContents = Readonly<Record<string, string | Uint8Array>>;
 

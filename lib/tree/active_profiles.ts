@@ -39,13 +39,10 @@ export class ActiveProfiles {
    */
   forProperties(project: Pom): readonly ModelNode[] {
     return this.#forProperties.getOrInsertComputed(project, () => {
-      const active: ModelNode[] = [];
       const settings = this.ofSettings(project);
-      for (const owner of project.lineage) {
-        if (!owner.outline.get("profiles")?.derive(setsProperties)) continue;
-        active.push(...this.#inheritedBy(project, owner, settings));
-      }
-      return active;
+      return project.lineage
+        .filter(({ outline }) => outline.get("profiles")?.derive(setsProperties))
+        .flatMap((owner) => this.#inheritedBy(project, owner, settings));
     });
   }
 

@@ -123,7 +123,7 @@ export class Pom implements Module {
   /** The expanded value of a node of the outline, perhaps with one more of the outline's profiles. */
   textInOutline(node: ModelNode | undefined, profile?: ModelNode): string | undefined {
     if (!node?.hasPlaceholder) return node?.value;
-    return this.#reactor.outlineScopes.usual(this, profile).text(node);
+    return this.#reactor.outlineScopes.text(this, node, profile);
   }
 
   /** What `${…}` means in its version. Under Maven 4, only the root project's properties count. */

@@ -1,11 +1,15 @@
 import { expressionsOf } from "../model/expressions.ts";
-import type { Interpolator } from "../model/interpolator.ts";
-import { branch, type ModelNode } from "../model/node.ts";
+import { type Interpolator, placeholderNames } from "../model/interpolator.ts";
+import { branch, type ModelNode, sameNodes } from "../model/node.ts";
 import { MemoTrie } from "../model/memo_trie.ts";
+import { VERSION_PLACEHOLDERS } from "../model/stages/normalize.ts";
 import type { ActiveProfiles } from "./active_profiles.ts";
 import type { Coordinate, Pom } from "./pom.ts";
 
 const COORDINATES = ["groupId", "artifactId", "version"] as const;
+
+/** Any placeholder but those of a CI-friendly version, whose names cannot mean a field of a POM. */
+const OTHER_PLACEHOLDER = new RegExp(`\\$(?!\\{(${VERSION_PLACEHOLDERS.join("|")})\\})`);
 
 /** The nodes that a scope is made of: those of a POM's whole model, or those of its outline. */
 export interface PomNodes {
@@ -40,6 +44,28 @@ export class Scopes {
       return { active, scope: this.of(pom, active) };
     });
     return profile?.get("properties") ? this.of(pom, [...active, profile]) : scope;
+  }
+
+  /** As `usual(pom, profile).text(node)`. Child POMs that share `${revision}` need no scope each. */
+  text(pom: Pom, node: ModelNode, profile?: ModelNode): string | undefined {
+    if (!profile && !OTHER_PLACEHOLDER.test(node.value ?? "")) {
+      let top = pom;
+      while (top.parent && this.#takesVersionProperties(top, top.parent)) top = top.parent;
+      const scope = this.usual(top);
+      // A placeholder in a value could mean something else in each POM.
+      const isLiteral = (name: string) => !scope.define(name)?.text.includes("$");
+      if (placeholderNames(node.value).every(isLiteral)) return scope.text(node);
+    }
+    return this.usual(pom, profile).text(node);
+  }
+
+  /** Whether a POM leaves the properties of a CI-friendly version as its parent has them. */
+  #takesVersionProperties(pom: Pom, parent: Pom): boolean {
+    const { profiles } = this;
+    const own = pom.outline.get("properties");
+    return !VERSION_PLACEHOLDERS.some((name) => own?.get(name)) &&
+      sameNodes(profiles.forProperties(pom), profiles.forProperties(parent)) &&
+      sameNodes(profiles.ofSettings(pom), profiles.ofSettings(parent));
   }
 
   /** The profiles of `owner`, as these scopes have them, whose outlines are among `outlined`. */

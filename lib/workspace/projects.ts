@@ -39,7 +39,7 @@ export async function selectedProjects(
 /** For a job that builds only some models: fails as Maven does on a `-P` that names no profile. */
 export async function requireProfiles(workspace: OpenWorkspace): Promise<void> {
   const { session, tree } = workspace;
-  if (!missingProfile(session.environment, tree.poms.map(({ raw }) => raw))) return;
+  if (!missingProfile(session.environment, tree.poms.map(({ outline }) => outline))) return;
   // A parent in a repository may have it.
   await selectedProjects(workspace, "modules");
 }

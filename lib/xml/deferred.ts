@@ -26,17 +26,26 @@ export class DeferredDocument implements XmlDocument {
 }
 
 /** A text that is parsed only if its nodes are asked for. */
-export function parseOnDemand(source: Source): XmlDocument {
-  let parsed: XmlDocument | undefined;
-  return {
-    source,
-    get children() {
-      return (parsed ??= parseSource(source)).children;
-    },
-    get root() {
-      return (parsed ??= parseSource(source)).root;
-    },
+export class LazyDocument implements XmlDocument {
+  declare readonly root: XmlElement;
+  declare readonly children: readonly XmlNode[];
+  #parsed?: XmlDocument;
+
+  /** Scripts get these documents, so the getters are own properties, which `{ ...document }` copies. */
+  static readonly #NODES: PropertyDescriptorMap = {
+    children: { enumerable: true, get: LazyDocument.#getterOf("children") },
+    root: { enumerable: true, get: LazyDocument.#getterOf("root") },
   };
+
+  static #getterOf(name: "children" | "root") {
+    return function (this: LazyDocument) {
+      return (this.#parsed ??= parseSource(this.source))[name];
+    };
+  }
+
+  constructor(readonly source: Source) {
+    Object.defineProperties(this, LazyDocument.#NODES);
+  }
 }
 
 /** The element at an offset of a document. Its location is known without a full parse. */

@@ -30,6 +30,8 @@ const USUAL_NAMES = [..."abcdefghijklmnopqrstuvwxyz"].map((letter) =>
     name[0] === letter
   )
 );
+/** Likewise the commonest texts between tags, by length: a line end and spaces. */
+const INDENTS = Array.from({ length: 42 }, (_, length) => "\n".padEnd(length));
 const SLASH = 0x2F;
 const BANG = 0x21;
 const GREATER = 0x3E;
@@ -124,7 +126,9 @@ export class Scanner {
 
   /** The character data before the current markup. */
   textBefore(): string {
-    return characterData(this.text.slice(this.textStart, this.start));
+    const written = this.text.slice(this.textStart, this.start);
+    const indent = INDENTS[written.length];
+    return written === indent ? indent : characterData(written);
   }
 
   /** What the current comment or CDATA section holds. */

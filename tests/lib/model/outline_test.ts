@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readOutline } from "../../../lib/model/outline.ts";
 import { readModel } from "../../../lib/model/read.ts";
-import { parseOnDemand } from "../../../lib/xml/deferred.ts";
+import { LazyDocument } from "../../../lib/xml/deferred.ts";
 import { xmlSource } from "../../../lib/xml/parse.ts";
 import { parse, parseTree } from "../../../mod.ts";
 
-const outlineOf = (text) => readOutline(parseOnDemand(xmlSource(text, "pom.xml")));
+const outlineOf = (text) => readOutline(new LazyDocument(xmlSource(text, "pom.xml")));
 
 const LEFT_OUT = ["description", "organization", "dependencies", "build"];
 const seen = ({ name, value, attributes, children, location }) => ({

@@ -36,3 +36,20 @@ for (
     assert.deepEqual(modules.map(({ version }) => version), ["off", "off", "on", "off"]);
   });
 }
+
+Deno.test("child POMs share a CI-friendly version only where it means the same in each", () => {
+  const versionsWith = (revision, inB = "") =>
+    parseTree({
+      "pom.xml": parent("").replaceAll("mine", "revision").replace("off", () => revision),
+      "a/pom.xml": child("a", "jar").replace("mine", "revision"),
+      "b/pom.xml": child("b", "jar").replace("mine", "revision").replace("</project>", `${inB}$&`),
+      "c/pom.xml": child("c", "jar").replace("mine", "revision"),
+    }).modules.map(({ version }) => version);
+  const own = "<properties><revision>2</revision></properties>";
+  const byDefault = "<activation><activeByDefault>true</activeByDefault></activation>";
+  const inProfile = `<profiles><profile>${byDefault}${own}</profile></profiles>`;
+  assert.deepEqual(versionsWith("1"), ["1", "1", "1", "1"]);
+  assert.deepEqual(versionsWith("1", own), ["1", "1", "2", "1"]);
+  assert.deepEqual(versionsWith("1", inProfile), ["1", "1", "2", "1"]);
+  assert.deepEqual(versionsWith("${project.artifactId}"), ["p", "a", "b", "c"]);
+});
