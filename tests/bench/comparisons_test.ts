@@ -15,7 +15,7 @@ const output = (out: string, files: Record<string, string> = {}): Output => ({
 });
 
 const logOf = (plugin: string, text: string) =>
-  output(`[INFO] ---< g:a >---\n[INFO] --- ${plugin}:1:goal (id) @ a ---\n${text}\n[INFO] \n`);
+  output(`\n[INFO] ---< g:a >---\n[INFO] --- ${plugin}:1:goal (id) @ a ---\n${text}\n[INFO] \n`);
 
 /** Only the first of our outputs may agree with Maven's. */
 function expectFirstAgrees(compare: MavenJob["compare"], theirs: Output, ours: Output[]): void {
