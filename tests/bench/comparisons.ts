@@ -1,6 +1,7 @@
 // Compares the output of pomtools with that of Maven, mostly as the conformance suites do.
 import { type CheckReport, parse } from "../../mod.ts";
 import { CheckComparison } from "../conformance/check_comparison.ts";
+import { artifactsIn, NAMED_ARTIFACTS } from "../conformance/check_logs.ts";
 import { canonical } from "../conformance/checks_suite.ts";
 import { elementsById } from "../conformance/model_suite.ts";
 import { printedDifference } from "../conformance/models.ts";
@@ -104,7 +105,10 @@ export const SAME_CHECKS = {
       return `[CHECK BEGINS]${text}\n[CHECK ENDS] ${end}`;
     });
     const comparison = new CheckComparison("Verdicts");
-    comparison.add("the build", [...marked, "BUILD SUCCESS"].join("\n"), ours);
+    comparison.add("the build", [...marked, "BUILD SUCCESS"].join("\n"), {
+      ...ours,
+      out: JSON.stringify(splitFindings(ours, theirs).report),
+    });
     const resultFiles = sameFiles((bytes) => canonical(parse(bytes).root))(ours, theirs);
     return [
       comparison.verdicts,
@@ -112,16 +116,40 @@ export const SAME_CHECKS = {
       ...[comparison.findings, ...resultFiles].filter(({ total }) => total > 0),
     ];
   },
-  /** `links` follows methods where missinglink follows whole classes, so their findings differ. */
   remark(ours: Output, theirs: Output): string {
-    if (!goalsIn(theirs.out).some(({ plugin }) => plugin === "missinglink")) return "";
-    const { findings } = JSON.parse(ours.out) as CheckReport;
-    const our = new Set(
-      findings.filter(({ rule }) => /^missing-(class|supertype)$/.test(rule))
-        .map(({ subject }) => subject),
-    );
-    const their = new Set(theirs.out.match(/(?<=Problem: Class not found: )\S+/g));
-    return `but \`links\` names ${our.size} missing classes and missinglink ${their.size}, ` +
-      `${our.intersection(their).size} of them the same`;
+    const { extras } = splitFindings(ours, theirs);
+    return [extras > 0 && `but ${extras} more convergence findings`, linksRemark(ours, theirs)]
+      .filter(Boolean).join("; ");
   },
 };
+
+/**
+ * pomtools looks on below an artifact that does not converge, where the enforcer stops. In a module
+ * in which both fail the rule, its further findings are counted and not compared.
+ */
+function splitFindings(ours: Output, theirs: Output): { report: CheckReport; extras: number } {
+  const rule = "dependencyConvergence";
+  const named = new Map(
+    goalsIn(theirs.out).filter(({ plugin }) => plugin === "enforcer")
+      .map(({ module, text }) => [module, artifactsIn(text, NAMED_ARTIFACTS.get(rule)!)]),
+  );
+  const report = JSON.parse(ours.out) as CheckReport;
+  const findings = report.findings.filter((finding) => {
+    const their = named.get(finding.module) ?? [];
+    return finding.rule !== rule || their.length === 0 || their.includes(finding.subject);
+  });
+  return { report: { ...report, findings }, extras: report.findings.length - findings.length };
+}
+
+/** `links` follows methods where missinglink follows whole classes, so their findings differ. */
+function linksRemark(ours: Output, theirs: Output): string {
+  if (!goalsIn(theirs.out).some(({ plugin }) => plugin === "missinglink")) return "";
+  const { findings } = JSON.parse(ours.out) as CheckReport;
+  const our = new Set(
+    findings.filter(({ rule }) => /^missing-(class|supertype)$/.test(rule))
+      .map(({ subject }) => subject),
+  );
+  const their = new Set(theirs.out.match(/(?<=Problem: Class not found: )\S+/g));
+  return `but \`links\` names ${our.size} missing classes and missinglink ${their.size}, ` +
+    `${our.intersection(their).size} of them the same`;
+}

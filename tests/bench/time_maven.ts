@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import {
-  mavenClasspath,
   mavenCommand,
   mavenHome,
   type Outcome,
@@ -52,10 +51,9 @@ export async function timeWarmJvm(
     ...reportingMemory(report),
     "java",
     `-Dmaven.home=${mavenHome()}`,
-    `-Dmaven.conf=${join(mavenHome(), "conf")}`,
     `-Dmaven.multiModuleProjectDirectory=${project.folder}`,
     "-cp",
-    `${join(mavenHome(), "conf", "logging")}:${mavenClasspath()}`,
+    join(mavenHome(), "boot", "*"),
     join(import.meta.dirname!, "java", "WarmMaven.java"),
     log,
     "-B",

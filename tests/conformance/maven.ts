@@ -166,6 +166,6 @@ export function extensionFlag(name: string, classes: string): string {
   return `-Dmaven.ext.class.path=${classes}`;
 }
 
-export function mavenClasspath(): string {
+function mavenClasspath(): string {
   return ["lib", "boot"].map((folder) => join(mavenHome(), folder, "*")).join(delimiter);
 }

@@ -1,9 +1,11 @@
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.util.Arrays;
-import org.apache.maven.cli.MavenCli;
+import org.codehaus.plexus.classworlds.ClassWorld;
+import org.codehaus.plexus.classworlds.launcher.Launcher;
 
 /**
  * WarmMaven LOG ARGUMENT...: runs Maven in this JVM once for each line of input, and answers with
@@ -17,9 +19,17 @@ public class WarmMaven {
     var log = new PrintStream(new FileOutputStream(args[0], true), true, "UTF-8");
     System.setOut(log);
     System.setErr(log);
+
+    // Maven's classes are loaded as `mvn` loads them, which the extensions in .mvn need.
+    var launcher = new Launcher();
+    launcher.configure(new FileInputStream(System.getProperty("maven.home") + "/bin/m2.conf"));
+    Class<?> mavenCli = launcher.getMainRealm().loadClass("org.apache.maven.cli.MavenCli");
+    var doMain = mavenCli.getMethod("doMain", String[].class, String.class, PrintStream.class, PrintStream.class);
     String[] words = Arrays.copyOfRange(args, 1, args.length);
     while (questions.readLine() != null) {
-      answers.println(new MavenCli().doMain(words, System.getProperty("user.dir"), null, null));
+      Thread.currentThread().setContextClassLoader(launcher.getMainRealm());
+      Object maven = mavenCli.getConstructor(ClassWorld.class).newInstance(launcher.getWorld());
+      answers.println(doMain.invoke(maven, words, System.getProperty("user.dir"), null, null));
     }
     System.exit(0);
   }
