@@ -76,6 +76,8 @@ export default command({
     const isDryRun = flags["dry-run"] === true;
     const workspace = workspaceFor(flags, {
       withoutProject: Boolean(options.classes ?? options.classpath),
+      // A fix needs the models, and the cache cannot know what a custom rule reads.
+      commandLine: flags.fix || flags.rule ? undefined : ["check", flags, operands],
     });
     const fixed = flags.fix
       ? await (await import("../lib/workspace/fix_findings.ts"))

@@ -5,7 +5,7 @@ import { dependencyReport } from "../lib/workspace/dependency_report.ts";
 import { activeModules } from "../lib/workspace/projects.ts";
 import { SCOPES } from "../lib/workspace/resolve_dependencies.ts";
 import { command } from "./shell/command.ts";
-import { warnOfConfiguredParameters } from "./shell/configured_parameters.ts";
+import { configuredParameters } from "./shell/configured_parameters.ts";
 import { OUTPUT_FLAG } from "./shell/editing.ts";
 import { printResult } from "./shell/printer.ts";
 import { BUILD_FLAGS } from "./shell/tree_flags.ts";
@@ -48,13 +48,12 @@ export default command({
       throw new InputError(`--${list ? "list" : "diff"} prints text or JSON, not ${format}`);
     }
     if (artifact && diff) throw new InputError(`${artifact} and --diff do not go together`);
-    const workspace = workspaceFor(flags);
+    const workspace = workspaceFor(flags, { commandLine: !artifact && !diff && ["deps", flags] });
     const options = { verbose, scope, include, exclude };
     if (diff === undefined) {
-      const result = await dependencyReport(workspace, { ...options, artifact, list, format });
-      if (!artifact) {
-        await warnOfConfiguredParameters(workspace, list ? "deps --list" : "deps", flags);
-      }
+      const warningsAbout = configuredParameters(workspace, list ? "deps --list" : "deps", flags);
+      const report = { ...options, artifact, list, format, warningsAbout };
+      const result = await dependencyReport(workspace, report);
       return printResult(result, result.value, flags);
     }
     const { dependencyChanges } = await import("../lib/workspace/dependency_changes.ts");

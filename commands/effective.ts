@@ -1,8 +1,7 @@
 import type { ModelNode } from "../lib/model/node.ts";
-import { effectiveJson, effectiveXml } from "../lib/report/effective.ts";
-import { effectiveModels } from "../lib/workspace/effective_pom.ts";
+import { effectiveReport } from "../lib/workspace/effective_report.ts";
 import { command } from "./shell/command.ts";
-import { warnOfConfiguredParameters } from "./shell/configured_parameters.ts";
+import { configuredParameters } from "./shell/configured_parameters.ts";
 import { OUTPUT_FLAG } from "./shell/editing.ts";
 import { shown } from "./shell/output.ts";
 import { printResult } from "./shell/printer.ts";
@@ -23,17 +22,18 @@ export default command({
     ...BUILD_FLAGS,
   },
   async run(flags, operands) {
-    const workspace = workspaceFor(flags);
+    const { format = "xml", verbose } = flags;
+    const workspace = workspaceFor(flags, { commandLine: !operands[0] && ["effective", flags] });
     const artifact = artifactOperand(flags, operands);
-    const result = await effectiveModels(workspace, artifact);
-    if (!artifact) await warnOfConfiguredParameters(workspace, "effective", flags, "root");
     const paths = new Map<string, string>();
     const originOf = ({ location }: ModelNode) =>
       location ? `${paths.getOrInsertComputed(location.file, shown)}:${location.line}` : "built in";
-    const describe = flags.verbose ? originOf : undefined;
-    return printResult(result, {
-      xml: () => effectiveXml(result.value, describe),
-      json: () => ({ projects: result.value.map((model) => effectiveJson(model, describe)) }),
-    }, { ...flags, format: flags.format ?? "xml" });
+    const result = await effectiveReport(workspace, {
+      artifact,
+      format,
+      describe: verbose ? originOf : undefined,
+      warningsAbout: artifact ? undefined : configuredParameters(workspace, "effective", flags),
+    });
+    return printResult(result, result.value, { ...flags, format });
   },
 });

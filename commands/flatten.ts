@@ -33,7 +33,9 @@ export default command({
   editsInPlace: () => false,
   async run(flags) {
     const job = flags.clean ? cleanFlattened : flatten;
-    const { value: changes, missing } = await job(workspaceFor(flags), {
+    // A consumer POM is made from the models of other modules too.
+    const commandLine = !flags.clean && !flags.consumer && ["flatten", flags];
+    const { value: changes, missing } = await job(workspaceFor(flags, { commandLine }), {
       consumer: flags.consumer,
       mode: flags.mode,
       defaultOperation: flags["default-operation"],

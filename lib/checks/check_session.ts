@@ -60,7 +60,8 @@ export class CheckSession {
   }
 
   once<T>(key: unknown, compute: () => T): T {
-    return this.#shared.getOrInsertComputed(key, compute) as T;
+    const { uses } = this.#resolving.session.poms;
+    return this.#shared.getOrInsertComputed(key, () => uses.share(compute)) as T;
   }
 
   isEditable(node: ModelNode | undefined): boolean {

@@ -27,7 +27,7 @@ export function findingsOf(
       const { file, line = 1 } = at;
       const key = [check, rule, module, subject, message, file, line].join("\n");
       if (found.get(key)?.finding.severity === "error") continue;
-      const fixable = fixes.length > 0 || undefined;
+      const fixable = fixes.length > 0 || violation.isFixable || undefined;
       const details = { excerpt: lineAt(at), paths, cause, className, uses, advice, fixable };
       found.set(key, {
         finding: { check, rule, severity, message, subject, module, file, line, ...details },

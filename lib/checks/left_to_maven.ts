@@ -1,4 +1,3 @@
-import type { ModelNode } from "../model/node.ts";
 import { executionNodesOf, isOn } from "../model/plugin_parameters.ts";
 import type { ModuleContext } from "./module_context.ts";
 
@@ -61,29 +60,29 @@ const OTHER_CHECKS: Readonly<Record<string, readonly Goal[]>> = {
   "Tidy": ["tidy-maven-plugin:check@verify"],
 };
 
-/** The names of the well-known checks that these modules' builds run and pomtools does not. */
-export function checksLeftToMaven(modules: readonly ModuleContext[]): string[] {
-  const goalsByPlugin = Map.groupBy(
-    Object.entries(OTHER_CHECKS).flatMap(([name, goals]) =>
-      goals.map((written) => {
-        const [artifactId, goal, defaultPhase] = written.split(/[:@]/);
-        return { name, artifactId, goal: goal!, defaultPhase };
-      })
-    ),
-    ({ artifactId }) => artifactId,
+const GOALS_BY_PLUGIN = Map.groupBy(
+  Object.entries(OTHER_CHECKS).flatMap(([name, goals]) =>
+    goals.map((written) => {
+      const [artifactId, goal, defaultPhase] = written.split(/[:@]/);
+      return { name, artifactId, goal: goal!, defaultPhase };
+    })
+  ),
+  ({ artifactId }) => artifactId,
+);
+
+/** The names of the well-known checks that a module's build runs and pomtools does not. */
+export function checksLeftToMaven(module: ModuleContext): string[] {
+  return module.model.list("build", "plugins").flatMap((plugin) =>
+    (GOALS_BY_PLUGIN.get(plugin.text("artifactId")) ?? []).filter(({ goal, defaultPhase }) =>
+      executionNodesOf(plugin, goal).some((execution) =>
+        module.reaches(execution.text("phase") ?? defaultPhase) &&
+        !isOn(module.uncheckedParameters(execution.get("configuration"))("skip"))
+      )
+    ).map(({ name }) => name)
   );
-  const bound = new Set<string>();
-  for (const module of modules) {
-    for (const plugin of module.model.list("build", "plugins")) {
-      for (
-        const { name, goal, defaultPhase } of goalsByPlugin.get(plugin.text("artifactId")) ?? []
-      ) {
-        const runs = (execution: ModelNode) =>
-          module.reaches(execution.text("phase") ?? defaultPhase) &&
-          !isOn(module.uncheckedParameters(execution.get("configuration"))("skip"));
-        if (!bound.has(name) && executionNodesOf(plugin, goal).some(runs)) bound.add(name);
-      }
-    }
-  }
-  return Object.keys(OTHER_CHECKS).filter((name) => bound.has(name));
+}
+
+/** Each of these names once, in the order of the table. */
+export function inUsualOrder(names: readonly string[]): string[] {
+  return Object.keys(OTHER_CHECKS).filter((name) => names.includes(name));
 }

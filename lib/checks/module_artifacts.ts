@@ -58,7 +58,9 @@ export class ModuleArtifacts {
   async reactorProject(artifact: Coordinates): Promise<Project | undefined> {
     const { session } = this.#resolving;
     const pom = session.poms.inReactor(artifact);
-    return pom && await session.project(pom.file);
+    const project = pom && await session.project(pom.file);
+    if (project) session.poms.uses.noteModel(project);
+    return project;
   }
 
   /** The effective model of an artifact, if that is a module of the reactor. */

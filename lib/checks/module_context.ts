@@ -87,6 +87,7 @@ export class ModuleContext {
 
   /** Every module that is being checked, in Maven's order. */
   get reactor(): readonly ModuleContext[] {
+    this.#session.poms.uses.noteAllModules();
     return this.#run.modules;
   }
 
@@ -139,7 +140,7 @@ export class ModuleContext {
     // As `MavenSession#setProjects`: if -pl leaves the root out, the first module stands in.
     const top = this.once(
       "top-level project",
-      () => this.reactor.find(({ isRoot }) => isRoot) ?? this.reactor[0],
+      () => this.#run.modules.find(({ isRoot }) => isRoot) ?? this.#run.modules[0],
     );
     const { environment, values } = this.#session;
     return pluginExpressions(projects, { environment, values, topLevelProject: top?.project });
@@ -149,7 +150,7 @@ export class ModuleContext {
   #withParents(): Project[] {
     const byFile = this.once(
       "projects by file",
-      () => new Map(this.reactor.map(({ project }) => [project.file, project])),
+      () => new Map(this.#run.modules.map(({ project }) => [project.file, project])),
     );
     const projects = [this.project];
     for (const { file } of this.project.lineage.slice(1)) {

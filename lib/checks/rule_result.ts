@@ -27,6 +27,8 @@ export interface Violation {
   /** Other places with the same cause. */
   readonly uses?: readonly string[];
   readonly fixes?: readonly Fix[];
+  /** Stands for `fixes` in a violation that comes from the cache. */
+  readonly isFixable?: boolean;
   /** For an execution that covers several rules, the rule that is broken. */
   readonly rule?: string;
   /** For a rule that looks at the whole build, the module at fault. */

@@ -2,21 +2,36 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Files } from "../source/files.ts";
 import { InputError } from "../source/input_error.ts";
 import { refuseLongText } from "../source/source.ts";
+import type { Depth } from "./cache/file_facts.ts";
 import { stampFrom } from "./cache/stamps.ts";
-import { noteRead } from "./read_log.ts";
+import { factsKept, noteRead, noteUnrepeatable } from "./read_log.ts";
+
+/** The two look-ups that the cache repeats, without their counting as inputs of the run. */
+export const UNLOGGED: Pick<Files, "names" | "identity"> = {
+  names: (folder) =>
+    unlessMissing(folder, () => [...Deno.readDirSync(folder)].map(({ name }) => name).sort()) ?? [],
+  identity: (path) => unlessMissing(path, () => Deno.realPathSync(path)) ?? absolute(path),
+};
 
 /** The real file system. */
 export const DISK: Files = {
-  read: (path) => logged(path, readUnlogged(path)),
+  read: (path) => logged(path, readUnlogged),
   kind(path) {
-    const info = unlessMissing(path, () => Deno.statSync(path));
+    const info = infoOf(path, "kind");
     // Neither a huge POM nor a link to a device must get as far as being read.
     if (info?.isFile && /pom\.xml$|\.pom$/.test(path)) refuseLongText(path, info.size);
     return info?.isDirectory ? "folder" : info?.isFile ? "file" : undefined;
   },
-  names: (folder) =>
-    unlessMissing(folder, () => [...Deno.readDirSync(folder)].map(({ name }) => name).sort()) ?? [],
-  identity: (path) => unlessMissing(path, () => Deno.realPathSync(path)) ?? absolute(path),
+  names(folder) {
+    const names = UNLOGGED.names(folder);
+    factsKept()?.noteListing(folder, names);
+    return names;
+  },
+  identity(path) {
+    const real = UNLOGGED.identity(path);
+    factsKept()?.noteRealPath(path, real);
+    return real;
+  },
 };
 
 /** Holds all but the largest BOMs. */
@@ -36,18 +51,28 @@ export function bufferedDisk(): Files {
   };
   return {
     ...DISK,
-    readIntoSharedBuffer: (path) => logged(path, unlessMissing(path, () => fill(path))),
+    readIntoSharedBuffer: (path) => logged(path, () => unlessMissing(path, () => fill(path))),
   };
 }
 
 /** Reads a file that is about to be replaced, which does not make the file an input of the run. */
 export function readUnlogged(path: string): Uint8Array | undefined {
+  factsKept()?.noteLook(path, "size and time");
   return unlessMissing(path, () => Deno.readFileSync(path));
 }
 
-function logged(path: string, bytes: Uint8Array | undefined): Uint8Array | undefined {
+function logged(path: string, read: Files["read"]): Uint8Array | undefined {
+  factsKept()?.noteLook(path, "content");
+  const bytes = read(path);
   if (bytes) noteRead(path);
   return bytes;
+}
+
+function infoOf(path: string, depth: Depth): Deno.FileInfo | undefined {
+  const info = unlessMissing(path, () => Deno.statSync(path));
+  if (info) factsKept()?.noteLook(path, depth, info);
+  else factsKept()?.noteAbsent(path);
+  return info;
 }
 
 /** The same text for all names of one file, through symbolic and hard links. */
@@ -66,20 +91,22 @@ export function realPathOf(path: string): string {
 
 /** As `Cache#stampOf`. */
 export function stampOf(path: string): string | undefined {
-  const info = unlessMissing(path, () => Deno.statSync(path));
+  const info = infoOf(path, "size and time");
   return info?.isFile ? stampFrom(info) : undefined;
 }
 
 export function sizeOf(path: string): number | undefined {
-  return unlessMissing(path, () => Deno.statSync(path).size);
+  return infoOf(path, "size and time")?.size;
 }
 
 export function modifiedAt(path: string): number | undefined {
-  return unlessMissing(path, () => Deno.statSync(path).mtime?.getTime() ?? 0);
+  const info = infoOf(path, "size and time");
+  return info && (info.mtime?.getTime() ?? 0);
 }
 
 /** The last bytes of a file, or all of a shorter one. */
 export function readTail(path: string, length: number): Uint8Array | undefined {
+  factsKept()?.noteLook(path, "size and time");
   return unlessMissing(path, () => {
     const file = Deno.openSync(path);
     try {
@@ -105,6 +132,8 @@ function unlessMissing<T>(path: string, action: () => T): T | undefined {
   } catch (error) {
     const { NotFound, NotADirectory, NotCapable } = Deno.errors;
     if (error instanceof NotFound || error instanceof NotADirectory) return undefined;
+    // A caller may go on without the file, which a later run may be let into.
+    factsKept()?.noteLook(path, "size and time");
     if (error instanceof NotCapable) throw error;
     throw new InputError(`cannot read it: ${reasonOf(error)}`, {
       at: { file: path },
@@ -120,6 +149,7 @@ export function reasonOf(error: unknown): string {
 
 /** A file that the user named, which must exist. `-` is standard input. */
 export async function readNamedFile(path: string, what: string): Promise<Uint8Array> {
+  if (path === "-") noteUnrepeatable();
   const bytes = path === "-" ? await new Response(Deno.stdin.readable).bytes() : DISK.read(path);
   if (bytes) return bytes;
   throw new InputError(`no such ${what}`, { at: { file: path }, hint: "Check the path." });

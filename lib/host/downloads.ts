@@ -16,7 +16,6 @@ import {
 import { type Configuration, listIn } from "../resolve/repository/configuration.ts";
 import { faultOf } from "../resolve/repository/contents.ts";
 import type { Downloads, RemoteFile } from "../resolve/repository/downloads.ts";
-import { isFresh } from "../resolve/repository/policies.ts";
 import { masked, type Remote, shownAddress } from "../resolve/repository/remotes.ts";
 import { leaks, trustAdvice } from "../resolve/repository/trust.ts";
 import { InputError } from "../source/input_error.ts";
@@ -24,6 +23,7 @@ import { checksumProblemAt, isSound, noteAt, remove, storeNote } from "./cache_f
 import { CacheStore, type StoreOptions } from "./cache_store.ts";
 import { absolute, DISK, modifiedAt } from "./disk.ts";
 import type { Http, Request } from "./http.ts";
+import { noteUnrepeatable } from "./read_log.ts";
 
 /** The look-ups of a run, so that each is made once and has one answer. */
 export type LookUps = Map<string, Promise<Answer<string>>>;
@@ -32,8 +32,8 @@ export interface CacheOptions extends StoreOptions {
   readonly lookUps?: LookUps;
   readonly offline: boolean;
   readonly configuration: Configuration;
-  /** When the run began. */
-  readonly now: number;
+  /** Whether what was learnt at some time still counts. */
+  isFresh(time: number | undefined, policy: Policy): boolean;
   readonly http: Http;
   /** Called with the number of files fetched so far. */
   progress(count: number): void;
@@ -259,10 +259,11 @@ export class DownloadCache implements Downloads {
   }
 
   #isFresh(file: string, policy: Policy): boolean {
-    return isFresh(modifiedAt(file), policy, this.options.now);
+    return this.options.isFresh(modifiedAt(file), policy);
   }
 
   #requestFor(remote: Remote, path: string): Request {
+    noteUnrepeatable();
     const url = remote.url +
       path.split("/").map((part) => encodeURI(part).replaceAll("#", "%23")).join("/");
     if (leaks(url, remote.withheld)) {

@@ -3,9 +3,11 @@ import { splitPatterns } from "../match/artifact_pattern.ts";
 import type { Coordinates } from "../model/coordinates.ts";
 import { systemProperty } from "../model/environment.ts";
 import type { ModelNode } from "../model/node.ts";
+import type { Policy } from "../model/repository.ts";
 import { asReadBy, type Configuration } from "../resolve/repository/configuration.ts";
 import { RemoteFilters } from "../resolve/repository/filters.ts";
 import { type LocalFolder, LocalRepository } from "../resolve/repository/local_repository.ts";
+import { isFresh } from "../resolve/repository/policies.ts";
 import { repositoryFromFlag } from "../resolve/repository/remotes.ts";
 import { Repositories } from "../resolve/repository/repositories.ts";
 import { Trust } from "../resolve/repository/trust.ts";
@@ -20,6 +22,7 @@ import type { Invocation } from "./invocation.ts";
 import { downloadsFolderOf } from "./network_properties.ts";
 import { httpFor } from "./open_http.ts";
 import type { BuildOptions } from "./open_session.ts";
+import { noteUnrepeatable } from "./read_log.ts";
 
 /** What the repositories need of the run besides Maven's options. */
 export interface RepositoryHooks {
@@ -54,6 +57,11 @@ export function openRepositories(
   warnOfRepositoryKeys(local, hooks.warn);
   const { snapshotUpdates, checksumPolicy } = invocation;
   const now = Date.now();
+  const isStillFresh = (time: number | undefined, policy: Policy) => {
+    // The other policies give the same answer all day.
+    if (policy.updates.startsWith("interval")) noteUnrepeatable();
+    return isFresh(time, policy, now);
+  };
   return new Repositories({
     files,
     local,
@@ -65,7 +73,8 @@ export function openRepositories(
     },
     updatePolicies: invocation.updatePolicies,
     strictDescriptors: invocation.strictDescriptors,
-    now,
+    isFresh: isStillFresh,
+    origins: new Set(),
     modifiedAt,
     warn: hooks.warn,
     settings,
@@ -88,7 +97,7 @@ export function openRepositories(
       },
       offline: invocation.offline,
       configuration,
-      now,
+      isFresh: isStillFresh,
       http: httpFor(invocation, hooks.warn),
       warn: hooks.warn,
       progress: hooks.progress,

@@ -6,6 +6,7 @@ import { readNode } from "../model/read.ts";
 import type { MavenRelease } from "../model/releases/release.ts";
 import { InMemoryDescriptorCache } from "../resolve/descriptor_cache.ts";
 import { ReactorThenRepositories } from "../resolve/pom_source.ts";
+import { ReactorUses } from "../resolve/reactor_uses.ts";
 import type { Artifact } from "../resolve/repository/layout.ts";
 import { repositoryFromFlag } from "../resolve/repository/remotes.ts";
 import { Session } from "../resolve/session.ts";
@@ -15,8 +16,12 @@ import type { Warning } from "../source/input_error.ts";
 import { Source } from "../source/source.ts";
 import { readTree } from "../tree/read_tree.ts";
 import type { PomTree } from "../tree/tree.ts";
+import type { RunInputs } from "../workspace/host.ts";
 import { parse } from "../xml/parse.ts";
+import { FileFacts } from "./cache/file_facts.ts";
 import { openCache } from "./cache/open_cache.ts";
+import { Readings } from "./cache/readings.ts";
+import { runInputs } from "./cache/run_inputs.ts";
 import { secretFinder } from "./cache/secrets.ts";
 import { cacheFolderOf } from "./cache_folder.ts";
 import { superPomFor, xmlInJar } from "./central.ts";
@@ -31,7 +36,8 @@ import {
   type RepositoryOptions,
 } from "./invocation.ts";
 import { openRepositories } from "./open_repositories.ts";
-import { mayRead } from "./system.ts";
+import { keepFacts } from "./read_log.ts";
+import { mayRead, mayReadAll } from "./system.ts";
 
 /** Maven's options for work that may need repositories. */
 export interface BuildOptions extends LoadOptions, RepositoryOptions {
@@ -49,6 +55,7 @@ export interface OpenSession {
   readonly session: Session;
   readonly root: PomFile;
   readonly invocation: Invocation;
+  readonly inputs?: RunInputs;
 }
 
 /**
@@ -61,14 +68,27 @@ export function openSession(
     readonly onProgress?: (files: number) => void;
     readonly otherState?: PomFiles;
     readonly lookUps?: LookUps;
+    readonly commandLine?: unknown;
   },
   files: Files = PERMITTED_DISK,
 ): OpenSession {
+  // With fewer permissions, a file or variable that is there would look absent.
+  const facts = options.commandLine && options.cache !== false && mayReadAll()
+    ? new FileFacts()
+    : undefined;
+  if (facts) keepFacts(facts);
   const disk = new PomFiles(files, options.otherState);
   const root = disk.root(absolute(path));
-  const invocation = invocationFor(absolute(path), options, files);
+  const unheard = invocationFor(absolute(path), options, files);
+  const readings = new Readings();
+  const invocation = readings.listeningTo(unheard);
   const { environment, settings } = invocation;
-  const warn = onceEach(options.onWarning);
+  const uses = new ReactorUses();
+  const report = onceEach(options.onWarning);
+  const warn = (warning: Warning) => {
+    uses.current?.warnings.push(warning);
+    report(warning);
+  };
   [
     ...installationWarnings(invocation.installations, invocation.settingsFiles),
     ...invocation.warnings,
@@ -89,7 +109,7 @@ export function openSession(
   };
   const sources = {
     environment,
-    poms: new ReactorThenRepositories(disk, readOnce, repositories, warn),
+    poms: new ReactorThenRepositories(disk, readOnce, repositories, warn, uses),
     repositories,
     superPom: superPomFor(invocation, () => lineageOnDisk(root, disk)),
   };
@@ -103,22 +123,27 @@ export function openSession(
       ["session.executionRootDirectory", root.folder!],
       ["session.request.multiModuleProjectDirectory", invocation.projectFolder],
     ]),
-    cache: options.cache === false ? NO_CACHE : cacheFor(invocation, options),
+    cache: options.cache === false ? NO_CACHE : cacheFor(unheard, options, readings),
     descriptorCache: new InMemoryDescriptorCache(),
     coreExtensions: coreExtensionsOf(invocation, files),
     xmlInJar,
     osRelease,
     warn,
   });
-  return { session, root, invocation };
+  const inputs = facts && runInputs(options.commandLine, unheard, readings, facts);
+  return { session, root, invocation, inputs };
 }
 
-function cacheFor(invocation: Invocation, { repositories = [] }: BuildOptions): Cache {
+function cacheFor(
+  invocation: Invocation,
+  { repositories = [] }: BuildOptions,
+  readings: Readings,
+): Cache {
   let holdsSecret: ((json: string) => boolean) | undefined;
   const addresses = repositories.map((one) => repositoryFromFlag(one).url!);
   return openCache(
     cacheFolderOf(invocation).path,
-    (json) => (holdsSecret ??= secretFinder(invocation, addresses))(json),
+    (json) => (holdsSecret ??= secretFinder(invocation, addresses, readings))(json),
   );
 }
 

@@ -79,6 +79,8 @@ export async function openWorkspace(
 export interface OpeningOptions extends WorkspaceOptions {
   /** Hears how many files have been downloaded so far. */
   readonly onProgress?: (files: number) => void;
+  /** The command with all that was typed, if the cache may keep its result for each module. */
+  readonly commandLine?: unknown;
   /** Opens no project, even if the working folder has one. */
   readonly withoutProject?: boolean;
   readonly trialJdk?: TrialJdk;
@@ -113,12 +115,13 @@ export function workspaceAt(
     options.onWarning?.(warning);
   };
   const { lookUps = new Map() } = options;
-  const { session, root, invocation } = openSession(
+  const { session, root, invocation, inputs } = openSession(
     start,
     { ...options, onWarning, lookUps },
     files,
   );
   const host: WorkspaceHost = {
+    inputs,
     absolute,
     realPath: realPathOf,
     readNamedFile,
@@ -139,6 +142,7 @@ export function workspaceAt(
         differences.path ?? start,
         {
           ...options,
+          commandLine: undefined,
           mavenVersion: differences.mavenVersion ?? options.mavenVersion,
           withoutProject: differences.withoutProject || !hasProject,
           ...differences.trialJdk &&
@@ -150,7 +154,12 @@ export function workspaceAt(
     async filesAt(commit) {
       const old = await (await import("./git.ts")).filesAt(commit, root.folder!);
       return () =>
-        workspaceAt(start, { ...options, projects: undefined, otherState: session.poms.disk }, old);
+        workspaceAt(start, {
+          ...options,
+          commandLine: undefined,
+          projects: undefined,
+          otherState: session.poms.disk,
+        }, old);
     },
     async changesSince(reference, tree) {
       return (await import("./changes_since.ts")).changesSince(reference, tree);

@@ -17,6 +17,10 @@ export function mayRead(path: string): boolean {
   return mayUse({ name: "read", path });
 }
 
+export function mayReadAll(): boolean {
+  return mayUse({ name: "read" });
+}
+
 export function mayWrite(path: string): boolean {
   return mayUse({ name: "write", path });
 }

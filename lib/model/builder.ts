@@ -189,6 +189,7 @@ export class ModelBuilder {
     const build = (lineage: readonly ModelData[]) =>
       this.#interpolate(this.#inherit(lineage, context, narrow), lineage, context, repositories);
     const lineage = await this.#readLineage(file, context, repositories);
+    for (const { file } of lineage) if (file.folder) this.source.uses?.shared.add(file);
     refuseUndecided(lineage, context, use);
     const result = build(lineage);
     if (!refersToSkippedSection(result.model)) return result;

@@ -66,11 +66,20 @@ function idOfModel(model: ModelNode): string {
   return `${groupId}:${artifactId}:${model.text("packaging") ?? "jar"}:${version}`;
 }
 
-function timestamp(model: ModelNode, { startTime, release }: Environment): Lookup {
+function timestamp(model: ModelNode, environment: Environment): Lookup {
+  const { startTime, release, onTimeOfDay } = environment;
   return (name) => {
     if (!startTime || (name !== "maven.build.timestamp" && name !== "build.timestamp")) return;
     const format = model.at("properties", "maven.build.timestamp.format");
-    return { text: formatTimestamp(startTime, format, release.timestampFormatter) };
+    const textAt = (time: number) =>
+      formatTimestamp(new Date(time), format, release.timestampFormatter);
+    const text = textAt(startTime.getTime());
+    const ends = [
+      new Date(startTime).setUTCHours(0, 0, 0, 0),
+      new Date(startTime).setUTCHours(23, 59, 59, 999),
+    ];
+    if (ends.some((time) => textAt(time) !== text)) onTimeOfDay?.(text);
+    return { text };
   };
 }
 

@@ -37,6 +37,8 @@ export interface PublishedVersions {
 export interface PomSource {
   readonly disk: PomFiles;
   readonly warn?: (warning: Warning) => void;
+  /** Is given each POM on disk that has gone into a BOM, or into a POM found by its coordinates. */
+  readonly uses?: { readonly shared: Set<PomFile> };
   /** A project of the reactor. An empty version matches any. */
   inReactor(coordinates: Coordinates): (Coordinates & { readonly file: PomFile }) | undefined;
   /** A POM from the repositories. Throws if there is none. */
@@ -52,5 +54,7 @@ export function findPom(
   request: ArtifactRequest,
 ): Promise<PomFile> {
   const project = source.inReactor(coordinates);
-  return project ? Promise.resolve(project.file) : source.published(coordinates, request);
+  if (!project) return source.published(coordinates, request);
+  source.uses?.shared.add(project.file);
+  return Promise.resolve(project.file);
 }

@@ -13,17 +13,28 @@ import { parse } from "../xml/parse.ts";
 /** Says where a value comes from. */
 export type Describe = (node: ModelNode) => string;
 
-/** One `<project>`, or several in `<projects>`. */
-export function effectiveXml(models: readonly ModelNode[], beside?: Describe): string[] {
-  if (models.length === 1) return [XML_DECLARATION, ...projectLines(models[0]!, { beside })];
-  const shared: WrittenLines = new Map();
-  const projects = models.flatMap((model) => projectLines(model, { beside }, "  ", shared));
-  return [XML_DECLARATION, "<projects>", ...projects, "</projects>"];
+/** @param shared Given if the project is one of several, which then stand in `<projects>`. */
+export function effectiveLines(
+  model: ModelNode,
+  beside?: Describe,
+  shared?: WrittenLines,
+): string[] {
+  return projectLines(model, { beside }, shared ? "  " : "", shared);
+}
+
+/** A document with one `<project>`, or several in `<projects>`. */
+export function inProjects(projects: readonly (readonly string[])[]): string[] {
+  if (projects.length === 1) return [XML_DECLARATION, ...projects[0]!];
+  return [XML_DECLARATION, "<projects>", ...projects.flat(), "</projects>"];
+}
+
+export function effectiveXml(model: ModelNode): string {
+  return inProjects([effectiveLines(model)]).join("\n");
 }
 
 /** The effective POM under the path of the real one. Its lines are its own. */
 export function effectiveDocument({ model, file }: Project): XmlDocument {
-  return { ...parse(effectiveXml([model]).join("\n"), file.document.source.path), generated: true };
+  return { ...parse(effectiveXml(model), file.document.source.path), generated: true };
 }
 
 /**

@@ -17,7 +17,12 @@ import { artifactKey, pluginKey } from "../model/merge/keys.ts";
 import { leaf, type ModelNode } from "../model/node.ts";
 import { repositoryOf, withRepositories } from "../model/repository.ts";
 import { extensionsOf } from "../model/stages/detect_os.ts";
-import { InputError, type Warning } from "../source/input_error.ts";
+import {
+  firstOfEachTopic,
+  InputError,
+  type TopicWarning,
+  type Warning,
+} from "../source/input_error.ts";
 import { isSnapshot } from "../version/bump.ts";
 import { compareVersions } from "../version/compare.ts";
 import { admits, isRange } from "../version/range.ts";
@@ -76,13 +81,24 @@ export class Plugins {
 
   /** Warns of what the projects' models cannot show of their plugins, and gives what is missing. */
   reportGaps(projects: readonly Project[]): InputError[] {
-    [...pluginChangersIn(projects), ...projects.flatMap(unknownPackagingOf)].forEach(
-      this.#sources.warn,
-    );
+    const gaps = projects.map((project) => this.gapsOf(project));
+    firstOfEachTopic(gaps.flatMap(({ warnings }) => warnings)).forEach(this.#sources.warn);
+    return gaps.flatMap(({ missing }) => missing);
+  }
+
+  /** As `reportGaps` for one project, with the warnings left to the caller. */
+  gapsOf(project: Project): { warnings: TopicWarning[]; missing: InputError[] } {
+    const warnings = [
+      ...pluginChangersIn([project]).map((warning) => ({ topic: warning.message, warning })),
+      ...unknownPackagingOf(project).map((warning) => ({
+        topic: JSON.stringify(warning),
+        warning,
+      })),
+    ];
     const { coreExtensions, environment } = this.#sources;
     const hasCoreExtensions = coreExtensions.length > 0 ||
       systemProperty(environment, "maven.ext.class.path") !== undefined;
-    return projects.flatMap((project) => missingExtensionOf(project, hasCoreExtensions));
+    return { warnings, missing: missingExtensionOf(project, hasCoreExtensions) };
   }
 
   /** The goals that run in some phases, in order. */

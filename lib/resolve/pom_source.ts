@@ -8,6 +8,7 @@ import { PartialParser } from "../model/partial_parse.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import type { PomTree } from "../tree/tree.ts";
 import { parse } from "../xml/parse.ts";
+import { ReactorUses } from "./reactor_uses.ts";
 import { NotFoundError } from "./repository/answers.ts";
 import { faultOf } from "./repository/contents.ts";
 import type { Repositories } from "./repository/repositories.ts";
@@ -25,6 +26,7 @@ export class ReactorThenRepositories implements PomSource {
     readonly tree: () => PomTree,
     readonly repositories: Repositories,
     readonly warn?: (warning: Warning) => void,
+    readonly uses: ReactorUses = new ReactorUses(),
   ) {}
 
   withTree(tree: PomTree): ReactorThenRepositories {

@@ -12,11 +12,14 @@ interface Module {
   readonly file: PomFile;
 }
 
-interface Edge<T> {
-  readonly target: T;
+interface Reference {
   readonly reference: ModelNode;
   /** A tool is a plugin, one of its dependencies, or an extension. */
   readonly kind: "dependency" | "parent" | "tool";
+}
+
+interface Edge<T> extends Reference {
+  readonly target: T;
 }
 
 type Edges<T> = ReadonlyMap<T, readonly Edge<T>[]>;
@@ -51,12 +54,12 @@ export function reactorGraphOf<T extends Module>(
 function edgesFrom<T extends Module>(
   project: T,
   byArtifactId: ReadonlyMap<string | undefined, readonly T[]>,
-  { buildsImportsFirst }: MavenRelease,
+  release: MavenRelease,
 ): Edge<T>[] {
   const edges: Edge<T>[] = [];
-  const add = (reference: ModelNode | undefined, kind: Edge<T>["kind"]) => {
-    const sameArtifactId = reference && byArtifactId.get(reference.text("artifactId"));
-    if (!sameArtifactId) return;
+  for (const { reference, kind } of referencesOf(project, release)) {
+    const sameArtifactId = byArtifactId.get(reference.text("artifactId"));
+    if (!sameArtifactId) continue;
     const { groupId, version } = coordinatesOf(reference);
     for (const target of sameArtifactId) {
       if (
@@ -64,18 +67,25 @@ function edgesFrom<T extends Module>(
         (version === "" || isRange(version) || target.model.text("version") === version)
       ) edges.push({ target, reference, kind });
     }
-  };
-  const addTool = (one: ModelNode) => add(one, "tool");
-  const { model } = project;
-  model.list("dependencies").forEach((one) => add(one, "dependency"));
-  if (buildsImportsFirst) ownImportsOf(project).forEach((one) => add(one, "dependency"));
-  add(model.get("parent"), "parent");
-  model.list("build", "plugins").forEach((plugin) => {
-    addTool(plugin);
-    plugin.list("dependencies").forEach(addTool);
-  });
-  model.list("build", "extensions").forEach(addTool);
+  }
   return edges;
+}
+
+/** The elements by which a project may need another to be built first. */
+export function referencesOf(project: Module, { buildsImportsFirst }: MavenRelease): Reference[] {
+  const { model } = project;
+  const parent = model.get("parent");
+  const plugins = model.list("build", "plugins").flatMap((
+    one,
+  ) => [one, ...one.list("dependencies")]);
+  const ofKind = (kind: Reference["kind"], nodes: readonly ModelNode[]) =>
+    nodes.map((reference) => ({ reference, kind }));
+  return [
+    ...ofKind("dependency", model.list("dependencies")),
+    ...ofKind("dependency", buildsImportsFirst ? ownImportsOf(project) : []),
+    ...ofKind("parent", parent ? [parent] : []),
+    ...ofKind("tool", [...plugins, ...model.list("build", "extensions")]),
+  ];
 }
 
 /**

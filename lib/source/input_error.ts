@@ -42,3 +42,13 @@ export interface Warning {
   /** Where the problem is. */
   readonly at?: Location;
 }
+
+/** A warning that many modules may give, each with a location of its own. */
+export interface TopicWarning {
+  readonly topic: string;
+  readonly warning: Warning;
+}
+
+export function firstOfEachTopic(warnings: readonly TopicWarning[]): Warning[] {
+  return [...Map.groupBy(warnings, ({ topic }) => topic).values()].map(([first]) => first!.warning);
+}

@@ -1,9 +1,7 @@
-import type { ModelNode } from "../model/node.ts";
 import { effectiveDocument } from "../report/effective.ts";
 import type { StartedSession } from "../resolve/session.ts";
 import type { Module } from "../tree/tree.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
-import { selectedProjects } from "./projects.ts";
 import { requestFromRoot, subjectOf } from "./published.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
 
@@ -42,27 +40,7 @@ export async function effectivePom(
   return open.result(effectiveDocument({ ...project, model }), missing);
 }
 
-/** The models that `mvn help:effective-pom` prints: of the selected modules, or of one artifact. */
-export async function effectiveModels(
-  workspace: OpenWorkspace,
-  artifact?: string,
-): Promise<Result<ModelNode[]>> {
-  const { session, projects } =
-    await (artifact === undefined
-      ? selectedProjects(workspace, "modules")
-      : projectOf(workspace, artifact));
-  const missing = session.plugins.reportGaps(projects);
-  // Maven chooses missing plugin versions only for the project in which the help goal runs.
-  const top = projects.find(({ file }) => file === workspace.root) ?? projects[0]!;
-  const models = projects.map((project) =>
-    project === top && project.file.folder
-      ? session.plugins.withVersions(project, undefined, (error) => missing.push(error))
-      : project.model
-  );
-  return workspace.result(await Promise.all(models), missing);
-}
-
-async function projectOf(
+export async function projectOf(
   workspace: OpenWorkspace,
   named: Module | string,
 ): Promise<StartedSession> {

@@ -1,11 +1,13 @@
 import { basename, dirname } from "node:path";
 import { Flattener } from "../publish/flatten/flatten.ts";
 import type { Project } from "../resolve/project_builder.ts";
+import type { ResolvingSession } from "../resolve/resolving_session.ts";
 import { type Change, type Removal, sameBytes } from "../source/change.ts";
 import { InputError } from "../source/input_error.ts";
 import { inputsOf, type PlacementOptions, refuseOutside, replacing } from "./derived.ts";
 import { resolving } from "./graphs.ts";
-import { selectedProjects } from "./projects.ts";
+import { resultOfEachModule } from "./incremental/each_module.ts";
+import type { StoredResult } from "./incremental/kept_run.ts";
 import { openedWorkspace, type OpenWorkspace, type Result, type Workspace } from "./workspace.ts";
 
 export { DEPENDENCY_MODES, HANDLINGS, MODES } from "../publish/flatten/options.ts";
@@ -93,18 +95,61 @@ export async function cleanFlattened(
   return open.result(removals.filter(({ before }) => before !== undefined));
 }
 
+type Goals = Pick<Flattener, "flatten" | "clean">;
+
+interface ModuleFiles<T> {
+  readonly files: readonly T[];
+  /** The paths of the module's POM and its parents. */
+  readonly lineage: readonly string[];
+}
+
 async function runGoal<T extends Change | Removal>(
   workspace: OpenWorkspace,
   options: FlattenOptions,
-  goal: (flattener: Pick<Flattener, "flatten" | "clean">, project: Project) => Promise<T[]>,
+  goal: (flattener: Goals, project: Project) => Promise<T[]>,
 ): Promise<T[]> {
   const { host, root } = workspace;
-  const { session, projects } = await selectedProjects(workspace, "modules");
   const output = options.output && host.absolute(options.output);
-  if (output && projects.length > 1) {
-    throw new InputError("--output is for one module", { hint: "Select one with -pl or -N." });
+  const modules = await resultOfEachModule<ModuleFiles<T>>(workspace, {
+    async prepare({ session }, count) {
+      if (output && count > 1) {
+        throw new InputError("--output is for one module", { hint: "Select one with -pl or -N." });
+      }
+      const flattener = await flattenerFor(resolving(workspace, session), options, output);
+      return async (project) => ({
+        files: await goal(flattener, project),
+        lineage: project.lineage.map(({ file }) => file.document.source.path),
+      });
+    },
+    store: storedFiles,
+    restore({ data, texts }) {
+      const { paths, lineage } = data as { paths: string[]; lineage: string[] };
+      const files = paths.map((path, i) => ({ path, after: new TextEncoder().encode(texts[i]) }));
+      return { files: files as unknown as T[], lineage };
+    },
+  });
+  const inputs = [...inputsOf(workspace, []), ...modules.flatMap(({ lineage }) => lineage)];
+  const changes = replacing(workspace, modules.flatMap(({ files }) => files), { inputs });
+  if (!options.allowOutside) {
+    const allowed = [root.folder, output, ...modules.map(({ lineage }) => dirname(lineage[0]!))];
+    refuseOutside(changes.map(({ path }) => path), allowed, host.realPath);
   }
-  const { resolver } = resolving(workspace, session);
+  return changes;
+}
+
+/** Only text in UTF-8 is kept, since the cache looks for secrets in text. */
+function storedFiles({ files, lineage }: ModuleFiles<Change | Removal>): StoredResult | undefined {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const texts = files.map(({ after }) => after ? decoder.decode(after) : "\ufffd");
+  if (texts.some((text) => text.includes("\ufffd"))) return undefined;
+  return { data: { paths: files.map(({ path }) => path), lineage }, texts };
+}
+
+async function flattenerFor(
+  { session, resolver }: ResolvingSession,
+  options: FlattenOptions,
+  output: string | undefined,
+): Promise<Goals> {
   const overrides = {
     flattenMode: options.mode,
     defaultOperation: options.defaultOperation,
@@ -119,7 +164,7 @@ async function runGoal<T extends Change | Removal>(
       hint: "Maven's own switches are properties, such as -Dmaven.consumer.pom.flatten.",
     });
   }
-  const flattener = options.consumer
+  return options.consumer
     ? new (await import("../publish/consumer/consumer_pom.ts")).ConsumerPoms(
       session,
       resolver,
@@ -130,12 +175,4 @@ async function runGoal<T extends Change | Removal>(
       outputDirectory: output && dirname(output),
       flattenedPomFilename: output && basename(output),
     });
-  const files = await Promise.all(projects.map((project) => goal(flattener, project)));
-  const inputs = inputsOf(workspace, projects);
-  const changes = replacing(workspace, files.flat(), { inputs });
-  if (!options.allowOutside) {
-    const allowed = [root.folder, output, ...projects.map(({ file }) => file.folder)];
-    refuseOutside(changes.map(({ path }) => path), allowed, host.realPath);
-  }
-  return changes;
 }

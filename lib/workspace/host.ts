@@ -8,6 +8,8 @@ import type { OpenWorkspace } from "./workspace.ts";
 
 /** What a workspace needs of this machine besides its session. `lib/host` implements it. */
 export interface WorkspaceHost {
+  /** Set if the cache may keep each module's result of the one job that this workspace is for. */
+  readonly inputs?: RunInputs;
   /** A path from the working folder, made absolute. */
   absolute(path: string): string;
   /** Where a file is, or would be if it were made, with symbolic links followed. */
@@ -43,6 +45,18 @@ export interface WorkspaceHost {
   filesAt(commit: string): Promise<() => OpenWorkspace>;
   /** Asks git what differs from the point where HEAD and a reference parted. */
   changesSince(reference: string, tree: PomTree): Promise<ChangesSince>;
+}
+
+/** All that a run depends on, apart from the POMs of its reactor. */
+export interface RunInputs {
+  /** Names the command line, the settings and the machine. */
+  key(): Promise<string>;
+  /** Leaves a POM that has been read out of the inputs, and gives the stamp that it had then. */
+  takeOut(path: string): string | undefined;
+  /** The files and variables that have been looked at. Undefined if no later run can rely on it. */
+  record(): Promise<unknown>;
+  /** Whether an earlier run's record still holds. If so, this run's record will include it. */
+  adopt(record: unknown): Promise<boolean>;
 }
 
 export interface ChangesSince {

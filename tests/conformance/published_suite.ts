@@ -77,7 +77,7 @@ export async function publishedSuite(
         continue;
       }
       const { session, project } = ours;
-      const printed = parse(effectiveXml([project.model]).join("\n"));
+      const printed = parse(effectiveXml(project.model));
       effective.add(one.name, printedDifference(printed.root, parse(theirs).root));
       if (!options.collapse) continue;
       if (project.lineage.length === 1) {

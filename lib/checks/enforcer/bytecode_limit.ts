@@ -50,7 +50,7 @@ async function offClasspath(
   module: ModuleContext,
 ): Promise<Pick<ClasspathElement, "root" | "node">[]> {
   const nodes = jars.filter(({ dependency, descriptor }) =>
-    !dependency.artifactType.onClasspath && !descriptor?.project
+    !dependency.artifactType.onClasspath && !descriptor?.module
   );
   const paths = await module.artifacts.filesOf(nodes);
   return paths.map((path, i) => ({ root: module.classesAt(path), node: nodes[i] }));

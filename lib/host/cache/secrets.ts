@@ -2,21 +2,26 @@ import type { ModelNode } from "../../model/node.ts";
 import { isSecretName } from "../../model/secrets.ts";
 import { escapeAttribute, escapeText } from "../../xml/escape.ts";
 import type { Invocation } from "../invocation.ts";
+import type { Readings } from "./readings.ts";
 
 /** A shorter value tells little, and would be found in any entry. */
 const LEAST_LENGTH = 4;
+const LEAST_UNNAMED_LENGTH = 8;
+const PATH = /^([a-z]:)?[\\/]/i;
 const SWITCH = /^(true|false)$/i;
 const LOGIN_IN_URL = /:\/\/[^\s"/@:]*:[^\s"/@]+@/;
 
 /**
  * Gives a test of whether some JSON holds a secret of the user: a variable or property that is named
- * like one, a password or header of settings.xml, or a repository's address that may hold a token.
+ * like one, a password or header of settings.xml, or a repository's address that may hold a token. Any other long
+ * variable that a POM has read counts too, and so does the build's time, which would go stale.
  *
  * @param addresses Those of `--repository`.
  */
 export function secretFinder(
   { environment, settings }: Invocation,
   addresses: readonly string[],
+  readings: Readings,
 ): (json: string) => boolean {
   const named = [
     ...environment.systemProperties,
@@ -29,9 +34,15 @@ export function secretFinder(
     ...addressesIn(settings),
     ...addresses,
   ]);
+  const readSoFar = () =>
+    [...readings.variables].map((name) => environment.systemProperties.get(name) ?? "")
+      .filter((value) => value.length >= LEAST_UNNAMED_LENGTH && !PATH.test(value));
   return (json) =>
-    [...own, ...spellingsOf(environment.secrets?.inAddresses ?? [])]
-      .some((secret) => json.includes(secret)) || LOGIN_IN_URL.test(json);
+    [
+      ...own,
+      ...spellingsOf([...environment.secrets?.inAddresses ?? [], ...readSoFar()]),
+      ...spellingsOf(readings.timestamps, 0),
+    ].some((secret) => json.includes(secret)) || LOGIN_IN_URL.test(json);
 }
 
 function secretsIn({ name, value, children }: ModelNode): string[] {
@@ -47,9 +58,9 @@ function addressesIn(holder: ModelNode): string[] {
 }
 
 /** Each secret as JSON would have it: as it is, in XML, or in a URL. */
-function spellingsOf(secrets: Iterable<string>): Set<string> {
+function spellingsOf(secrets: Iterable<string>, least = LEAST_LENGTH): Set<string> {
   return new Set(
-    [...secrets].filter((secret) => secret.length >= LEAST_LENGTH && !SWITCH.test(secret))
+    [...secrets].filter((secret) => secret.length >= least && !SWITCH.test(secret))
       .map((secret) => secret.toWellFormed())
       .flatMap((one) => [one, escapeText(one), escapeAttribute(one), encodeURIComponent(one)])
       .map((spelling) => JSON.stringify(spelling).slice(1, -1)),

@@ -32,6 +32,8 @@ export interface Descriptor extends DescriptorData {
    */
   rebuild?(): Promise<ModelBuildingResult>;
   /** Set for a module of the reactor. */
+  readonly module?: PomFile;
+  /** That module's project. Asking for it makes a kept result depend on all of the module. */
   readonly project?: Project;
   /** Why it has no dependencies, if its POM is missing or invalid. */
   readonly problem?: InputError;
@@ -92,11 +94,19 @@ export class Descriptors {
 
   async #ofModule(file: PomFile): Promise<Descriptor> {
     const project = (await this.sources.projects([file]))[0]!;
-    const rebuild = () => Promise.resolve(project);
+    const { uses } = this.sources.poms;
+    uses?.described.set(file, project);
+    const used = () => {
+      uses?.noteModel(project);
+      return project;
+    };
     return {
       ...describe(project, this.models.environment, this.rules),
-      rebuild,
-      project,
+      module: file,
+      rebuild: () => Promise.resolve(used()),
+      get project() {
+        return used();
+      },
     };
   }
 

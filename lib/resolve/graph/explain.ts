@@ -71,7 +71,7 @@ export async function explain(
 
     const management = project.model.get("dependencyManagement")?.location;
     const at = isInReactor(management) ? management : project.model.location;
-    const external = pathTo(node).find(({ descriptor }) => !descriptor?.project) ?? node;
+    const external = pathTo(node).find(({ descriptor }) => !descriptor?.module) ?? node;
     if (!parentPom || external === node) return { text: `${manage} here`, at };
     return {
       text: `${manage} here, or change the version of ${external.dependency.artifactId}`,

@@ -12,6 +12,7 @@ import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import { isRange } from "../../version/range.ts";
 import type { DescriptorCache } from "../descriptor_cache.ts";
 import type { Project } from "../project_builder.ts";
+import type { ReactorUses } from "../reactor_uses.ts";
 import type { Configuration } from "../repository/configuration.ts";
 import { DependencyCollector } from "./collector.ts";
 import { type Dependency, dependencyOf, refuseUnexpanded } from "./dependency.ts";
@@ -25,7 +26,7 @@ import { keepLosersInCycles, mediateScopes } from "./scopes.ts";
 /** What the resolver needs of a session. */
 export interface ResolverSources {
   readonly environment: Environment;
-  readonly poms: PomSource;
+  readonly poms: PomSource & { readonly uses?: ReactorUses };
   readonly repositories: {
     readonly offline: boolean;
     readonly strictDescriptors?: boolean;
@@ -95,7 +96,7 @@ export class Resolver {
       this.#sources.warn({ message, at: declared.node.location });
     }
     const missing = [...this.#reportUnreadPoms(winners), ...collector.unresolved];
-    return {
+    const graph = {
       project,
       release,
       rules: this.rules,
@@ -103,6 +104,8 @@ export class Resolver {
       missing,
       hasDetours: collector.hasDetours,
     };
+    this.#sources.poms.uses?.noteGraph(graph);
+    return graph;
   }
 
   /** Warns of each POM that Maven too would go on without, and gives the problems of the others. */

@@ -33,7 +33,7 @@ export interface Attempt {
 }
 
 const PREFIX = "aether.enhancedLocalRepository.";
-const INSTALLED = "local";
+export const INSTALLED = "local";
 /** A repository's id and the SHA-1 of its address (RepositoryIdHelper). */
 const KEY_WITH_ADDRESS = /^(.+)-[\da-f]{40}$/;
 

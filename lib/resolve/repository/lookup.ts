@@ -12,7 +12,6 @@ import {
 import type { Downloads } from "./downloads.ts";
 import type { RemoteFilters } from "./filters.ts";
 import type { LocalRepository } from "./local_repository.ts";
-import { isFresh } from "./policies.ts";
 import { masked, type Remote, shownAddress } from "./remotes.ts";
 
 /** The places that hold files, and the options of the run that say how to use them. */
@@ -25,7 +24,8 @@ export interface Stores {
   readonly overrides: Partial<Policy>;
   /** The update policies given for one kind of file. Either one makes `-U` and `-nsu` void. */
   readonly updatePolicies?: { readonly metadata?: string; readonly artifacts?: string };
-  readonly now: number;
+  /** Whether what was learnt at some time still counts. */
+  isFresh(time: number | undefined, policy: Policy): boolean;
   modifiedAt(file: string): number | undefined;
   warn(warning: Warning): void;
 }
@@ -66,7 +66,7 @@ export class Lookup {
   }
 
   isFresh(time: number | undefined, policy: Policy): boolean {
-    return isFresh(time, policy, this.stores.now);
+    return this.stores.isFresh(time, policy);
   }
 
   /** Notes a remote's answer. A later "not there" does not make up for a request that failed. */

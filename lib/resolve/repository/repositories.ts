@@ -6,7 +6,7 @@ import type { Files } from "../../source/files.ts";
 import { InputError } from "../../source/input_error.ts";
 import type { RemoteFile } from "./downloads.ts";
 import { type Artifact, checkCoordinates, pathOf } from "./layout.ts";
-import type { LocalRepository } from "./local_repository.ts";
+import { INSTALLED, type LocalRepository } from "./local_repository.ts";
 import { answerOf, Lookup, type Stores } from "./lookup.ts";
 import { idsOf, withMirrors } from "./mirrors.ts";
 import { masked, type Remote, remotesFor, repositoryFromFlag, shownUrl } from "./remotes.ts";
@@ -19,6 +19,8 @@ export interface RepositoryParts extends Stores {
   readonly given: readonly Repository[];
   readonly strictDescriptors?: boolean;
   readonly trustedChecksums: TrustedChecksums;
+  /** Is given the id of each repository that has had a say in which POM is used. */
+  readonly origins: Set<string>;
   /** Asked only once a file is not in the local repository. */
   trust(): Trust;
   /** Says where else an artifact may be, if it is not found. */
@@ -80,6 +82,17 @@ export class Repositories {
     return this.#parts.downloads.fetched;
   }
 
+  /** The ids of the repositories, or their mirrors, that this run has had POMs from. */
+  get origins(): ReadonlySet<string> {
+    return this.#parts.origins;
+  }
+
+  /** Whether a request to some repositories would reach all these origins. */
+  hasAll(repositories: readonly Repository[], origins: readonly string[]): boolean {
+    const ids = this.#idsOf(repositories);
+    return origins.every((id) => id === INSTALLED || ids.includes(id));
+  }
+
   /** The places that are asked for some repositories, in order, each with its mirror. */
   remotesOf(repositories: readonly Repository[]): Remote[] {
     const { given, settings, trust } = this.#parts;
@@ -111,6 +124,11 @@ export class Repositories {
       throw lookup.notFound(elsewhere?.(artifact) ?? advice);
     }
     if (trustedChecksums.areOn) await trustedChecksums.verify(found);
+    if (artifact.extension === "pom") {
+      const isChoice = artifact.version.endsWith("SNAPSHOT");
+      const asked = isChoice ? idsOf(remotes.filter(({ snapshots }) => snapshots.enabled)) : [];
+      for (const id of [found.origin, ...asked]) this.#parts.origins.add(id);
+    }
     return found.file;
   }
 
@@ -168,14 +186,20 @@ export class Repositories {
 
   /** Nearly every look-up ends here, with no need for the remotes' addresses or for `Trust`. */
   #localRelease(artifact: Artifact, { repositories }: ArtifactRequest): string | undefined {
-    const { local, filters, trustedChecksums, given, settings } = this.#parts;
+    const { local, filters, trustedChecksums, origins } = this.#parts;
     if (artifact.version.endsWith("SNAPSHOT") || filters.areOn || trustedChecksums.areOn) return;
-    const ids = this.#localIds.getOrInsertComputed(
+    const found = local.find(artifact, this.#idsOf(repositories));
+    if (!found?.isAvailable) return undefined;
+    if (artifact.extension === "pom") origins.add(found.origin);
+    return found.file;
+  }
+
+  #idsOf(repositories: readonly Repository[]): string[] {
+    const { given, settings } = this.#parts;
+    return this.#localIds.getOrInsertComputed(
       repositories,
       () => idsOf(withMirrors(repositories, given, settings)),
     );
-    const found = local.find(artifact, ids);
-    return found?.isAvailable ? found.file : undefined;
   }
 
   #lookup(what: string, request: ArtifactRequest): Lookup {

@@ -4,6 +4,7 @@ import type { Change } from "../../source/change.ts";
 import type { Finding } from "../../source/finding.ts";
 import { InputError } from "../../source/input_error.ts";
 import { inputsOf, refuseOutside, replacesInput } from "../derived.ts";
+import { activeModules } from "../projects.ts";
 import type { Result } from "../workspace.ts";
 import type { CheckRun } from "./run.ts";
 
@@ -42,7 +43,7 @@ export function outcomeOf(run: CheckRun, afterFixing = false): Result<CheckOutco
   return run.workspace.result({ report, resultFiles: resultFilesOf(run), newBaseline }, missing);
 }
 
-function resultFilesOf({ results, plan, workspace, projects }: CheckRun): OutputFile[] {
+function resultFilesOf({ results, plan, workspace }: CheckRun): OutputFile[] {
   const outputsOf = (name: string) =>
     results.flatMap(({ check, output }) => check === name && output ? output : []);
   const linksReports = outputsOf("links");
@@ -51,7 +52,10 @@ function resultFilesOf({ results, plan, workspace, projects }: CheckRun): Output
   }
   const configured = plan.options.resultFiles ? outputsOf("duplicates") : [];
   if (configured.length > 0 && !plan.options.allowOutside) {
-    const folders = [workspace.root.folder, ...projects.map(({ file }) => file.folder)];
+    const folders = [
+      workspace.root.folder,
+      ...activeModules(workspace).map(({ folder }) => folder),
+    ];
     refuseOutside(configured.map(({ path }) => path), folders, workspace.host.realPath);
   }
   return [...configured, ...linksReports];

@@ -1,26 +1,22 @@
 import { applyBaseline, type BaselineResult } from "../../checks/baseline.ts";
-import { CheckSession } from "../../checks/check_session.ts";
 import { CHECKS } from "../../checks/checks.ts";
 import { runCustomRule } from "../../checks/custom/run_rule.ts";
 import { findingsOf, type FindingWithFixes } from "../../checks/findings.ts";
-import { checksLeftToMaven } from "../../checks/left_to_maven.ts";
-import { addedByExtensions } from "../../checks/model_extensions.ts";
+import { inUsualOrder } from "../../checks/left_to_maven.ts";
 import type { ModuleContext } from "../../checks/module_context.ts";
 import { notRun, type RuleResult } from "../../checks/rule_result.ts";
 import { runCheck, WHOLE_BUILD } from "../../checks/run_check.ts";
-import { allInOrder } from "../../resolve/concurrency.ts";
 import { Resolver } from "../../resolve/graph/resolver.ts";
 import { NotFoundError } from "../../resolve/repository/answers.ts";
-import type { StartedSession } from "../../resolve/session.ts";
 import { InputError, type Location } from "../../source/input_error.ts";
 import { errorsIn } from "../../source/input_errors.ts";
 import { Source } from "../../source/source.ts";
-import { selectedProjects } from "../projects.ts";
+import { resultOfEachModule, resultsOf } from "../incremental/each_module.ts";
 import type { OpenWorkspace } from "../workspace.ts";
 import type { CheckPlan } from "./inputs.ts";
+import { type CheckedModule, CheckJob, type ModuleCheck, type StartedChecks } from "./job.ts";
 
-interface CheckedModules extends StartedSession {
-  readonly resolver: Resolver;
+interface CheckedModules extends StartedChecks {
   readonly results: readonly RuleResult[];
   readonly leftToMaven: string[];
 }
@@ -49,33 +45,19 @@ export async function runChecks(opened: OpenWorkspace, plan: CheckPlan): Promise
 
 async function checkModules(workspace: OpenWorkspace, plan: CheckPlan): Promise<CheckedModules> {
   const { options, inputs } = plan;
-  const { root, files } = workspace;
-  const checks = await loadChecks(plan);
-  let started: StartedSession;
+  const job = new CheckJob(workspace, options, await loadChecks(plan));
+  let modules: CheckedModule[];
   try {
-    started = await (inputs.bytecode.withoutPom
-      ? workspace.session.start([root])
-      : selectedProjects(workspace, "modules"));
+    modules = await (inputs.bytecode.withoutPom
+      ? resultsOf(await workspace.session.start([workspace.root]), job)
+      : resultOfEachModule(workspace, job));
   } catch (error) {
     return withoutModels(workspace, error);
   }
-  const { session, projects } = started;
-  const machine = { ...await workspace.host.machine(options), files };
-  const resolver = new Resolver(session);
-  const { modules } = new CheckSession(
-    { session, resolver },
-    root,
-    projects,
-    machine,
-    options.phase,
-  );
-  let count = 0;
-  const checkModule = (module: ModuleContext) => {
-    options.onProgress?.(++count, modules.length);
-    return allInOrder(checks.map((check) => check(module))).finally(() => module.release());
-  };
-  const results = (await session.mapWithConcurrency(modules, checkModule)).flat(2)
-    .concat(modules.flatMap(addedByExtensions));
+  const results = [
+    ...modules.flatMap((module) => module.results),
+    ...modules.flatMap((module) => module.addedByExtensions),
+  ];
 
   const idle = options.checks?.find((name) => !results.some(({ check }) => check === name));
   if (idle !== undefined) {
@@ -84,27 +66,26 @@ async function checkModules(workspace: OpenWorkspace, plan: CheckPlan): Promise<
       hint: CHECKS.get(idle)?.setUp,
     });
   }
-  return { session, projects, resolver, results, leftToMaven: checksLeftToMaven(modules) };
+  const leftToMaven = inUsualOrder(modules.flatMap((module) => module.leftToMaven));
+  return { ...job.started ?? withoutProjects(workspace), results, leftToMaven };
 }
 
 /** Without a parent or a BOM nobody knows the rules. CI still gets a report that says so. */
-function withoutModels({ session }: OpenWorkspace, error: unknown): CheckedModules {
+function withoutModels(workspace: OpenWorkspace, error: unknown): CheckedModules {
   if (!(error instanceof InputError && errorsIn(error)[0] instanceof NotFoundError)) throw error;
-  const module = session.tree().root.id;
+  const module = workspace.session.tree().root.id;
   const result = notRun({ ...WHOLE_BUILD, module }, error);
-  return {
-    session,
-    projects: [],
-    resolver: new Resolver(session),
-    results: [result],
-    leftToMaven: [],
-  };
+  return { ...withoutProjects(workspace), results: [result], leftToMaven: [] };
+}
+
+function withoutProjects({ session }: OpenWorkspace): StartedChecks {
+  return { session, projects: [], resolver: new Resolver(session) };
 }
 
 /** Loads the code of only those checks that are to run. */
 async function loadChecks(
   { checks, inputs, options }: CheckPlan,
-): Promise<((module: ModuleContext) => Promise<RuleResult[]>)[]> {
+): Promise<ModuleCheck[]> {
   const builtIn = await Promise.all(
     [...CHECKS].filter(([name]) => checks.has(name)).map(async ([name, { load }]) => {
       const check = (await load()).default;
