@@ -15,7 +15,7 @@ export function moduleEntries(holder: ModelNode): ModelNode[] {
  */
 export function discoversSubprojects(raw: ModelNode, environment?: Environment): boolean {
   const flag = environment?.userProperties.get("maven.project.discoverSubprojects")?.value;
-  return infersFromReactor(raw) && raw.text("packaging") === "pom" &&
+  return raw.text("packaging") === "pom" && infersFromReactor(raw) &&
     moduleEntries(raw).length === 0 && (flag ?? "true").toLowerCase() === "true";
 }
 

@@ -11,7 +11,7 @@ import type { Pom } from "./pom.ts";
 /** Decides which profiles are active in each POM. The profiles are those of the POMs' outlines. */
 export class ActiveProfiles {
   readonly #contexts = new Map<Pom, ActivationContext>();
-  readonly #forProperties = new Map<Pom, ModelNode[]>();
+  readonly #forProperties = new Map<Pom, readonly ModelNode[]>();
   /** By owner: the answer for one child POM, which holds for all with the same settings. */
   readonly #shared = new Map<Pom, { settings: readonly ModelNode[]; active: ModelNode[] }>();
 
@@ -40,9 +40,12 @@ export class ActiveProfiles {
   forProperties(project: Pom): readonly ModelNode[] {
     return this.#forProperties.getOrInsertComputed(project, () => {
       const settings = this.ofSettings(project);
-      return project.lineage
-        .filter(({ outline }) => outline.get("profiles")?.derive(setsProperties))
-        .flatMap((owner) => this.#inheritedBy(project, owner, settings));
+      let active: readonly ModelNode[] = [];
+      for (let owner: Pom | undefined = project; owner; owner = owner.parent) {
+        if (!owner.outline.get("profiles")?.derive(setsProperties)) continue;
+        active = active.concat(this.#inheritedBy(project, owner, settings));
+      }
+      return active;
     });
   }
 

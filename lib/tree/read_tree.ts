@@ -6,7 +6,11 @@ import { environmentInProject } from "../model/options/in_project.ts";
 import { pomAt, type PomFile, PomFiles } from "../model/pom_files.ts";
 import { RawModels } from "../model/raw_models.ts";
 import { chooseMaven } from "../model/releases/choose.ts";
-import { discoveredSubprojects, moduleEntries } from "../model/subprojects.ts";
+import {
+  discoveredSubprojects,
+  discoversSubprojects,
+  moduleEntries,
+} from "../model/subprojects.ts";
 import { type FileContents, filesInMemory } from "../source/files.ts";
 import { InputError, type Warning } from "../source/input_error.ts";
 import { follow } from "../source/paths.ts";
@@ -71,6 +75,13 @@ export function readTree(
   return new TreeReader(disk, environment, recursive).read(roots);
 }
 
+interface ModuleLink {
+  /** The element that lists the module; `<project>` for a module that is discovered. */
+  readonly entry: ModelNode;
+  readonly name: string;
+  active: boolean;
+}
+
 class TreeReader {
   readonly #reactor: Reactor;
   readonly #rawModels?: RawModels;
@@ -99,7 +110,11 @@ class TreeReader {
     for (const root of roots) {
       this.#visit(this.#pomOf(this.disk.root(root)), true, []);
     }
-    const poms = [...new Set([...this.#modules, ...this.#modules.flatMap((pom) => pom.lineage)])];
+    const reached = new Set(this.#modules);
+    for (const module of this.#modules) {
+      for (let pom = module.parent; pom; pom = pom.parent) reached.add(pom);
+    }
+    const poms = [...reached];
     const byArtifactId = Map.groupBy(poms, (pom) => pom.outline.text("artifactId"));
     linkParentsByCoordinates(poms, byArtifactId, () => {
       this.#reactor.profiles.reset();
@@ -159,12 +174,26 @@ class TreeReader {
     this.#findParents(pom);
     if (!this.recursive && !this.environment.release.opensModulesAlways) return;
 
+    const links = this.#moduleLinksOf(pom);
+    if (links.length === 0) return;
     const chain = [...aggregators, pom];
-    const holders = [pom.outline, ...pom.outline.list("profiles")].filter((holder) =>
-      moduleEntries(holder).length > 0
-    );
+    for (const link of this.recursive ? links : links.filter((one) => one.active)) {
+      const module = this.#openModule(pom, link.name, link.entry, active && link.active);
+      if (!module || !this.recursive) continue;
+      refuseModuleCycle(module, chain, link.entry);
+      submodules.push({ pom: module, active: link.active });
+      this.#visit(module, active && link.active, chain);
+    }
+  }
+
+  /** The modules that a POM lists in any profile, or that Maven discovers in its folder. */
+  #moduleLinksOf(pom: Pom): ModuleLink[] {
+    const { outline } = pom;
+    const holders = [outline, ...outline.list("profiles")].filter(listsModules);
+    // Most POMs are no aggregators.
+    if (holders.length === 0 && !discoversSubprojects(outline)) return [];
     const activeHolders = holders.length > 0
-      ? [pom.outline, ...this.#activeProfiles(pom, holders)]
+      ? [outline, ...this.#activeProfiles(pom, holders)]
       : [];
     const listed = holders.flatMap((holder) =>
       moduleEntries(holder).map((entry) => ({
@@ -174,19 +203,13 @@ class TreeReader {
       }))
     );
     const found = discoveredSubprojects(pom.file, this.disk.files, this.environment)
-      .map((name) => ({ entry: pom.outline, name, active: true }));
+      .map((name) => ({ entry: outline, name, active: true }));
     const links = [...found, ...listed];
     // Maven reads no <module> once there is a subproject (DefaultModelBuilder#getSubprojects).
     if (links.some(({ entry, active }) => active && entry.name !== "module")) {
       for (const link of links) link.active &&= link.entry.name !== "module";
     }
-    for (const link of this.recursive ? links : links.filter((one) => one.active)) {
-      const module = this.#openModule(pom, link.name, link.entry, active && link.active);
-      if (!module || !this.recursive) continue;
-      refuseModuleCycle(module, chain, link.entry);
-      submodules.push({ pom: module, active: link.active });
-      this.#visit(module, active && link.active, chain);
-    }
+    return links;
   }
 
   #openModule(pom: Pom, name: string, entry: ModelNode, needed: boolean): Pom | undefined {
@@ -202,6 +225,10 @@ class TreeReader {
     }
     this.#warnings.push({ message: `${message}; its profile is not active`, at: entry.location });
   }
+}
+
+function listsModules(holder: ModelNode): boolean {
+  return moduleEntries(holder).length > 0;
 }
 
 function refuseModuleCycle(module: Pom, chain: readonly Pom[], entry: ModelNode): void {
