@@ -6,6 +6,7 @@ import { readNode } from "../model/read.ts";
 import type { MavenRelease } from "../model/releases/release.ts";
 import { InMemoryDescriptorCache } from "../resolve/descriptor_cache.ts";
 import { ReactorThenRepositories } from "../resolve/pom_source.ts";
+import { PublishedPoms } from "../resolve/published_poms.ts";
 import { ReactorUses } from "../resolve/reactor_uses.ts";
 import type { Artifact } from "../resolve/repository/layout.ts";
 import { repositoryFromFlag } from "../resolve/repository/remotes.ts";
@@ -107,9 +108,11 @@ export function openSession(
     tree.warnings.forEach(warn);
     return tree;
   };
+  const cache = options.cache === false ? NO_CACHE : cacheFor(unheard, options, readings);
+  const published = new PublishedPoms(repositories, cache);
   const sources = {
     environment,
-    poms: new ReactorThenRepositories(disk, readOnce, repositories, warn, uses),
+    poms: new ReactorThenRepositories(disk, readOnce, repositories, warn, published, uses),
     repositories,
     superPom: superPomFor(invocation, () => lineageOnDisk(root, disk)),
   };
@@ -123,7 +126,7 @@ export function openSession(
       ["session.executionRootDirectory", root.folder!],
       ["session.request.multiModuleProjectDirectory", invocation.projectFolder],
     ]),
-    cache: options.cache === false ? NO_CACHE : cacheFor(unheard, options, readings),
+    cache,
     descriptorCache: new InMemoryDescriptorCache(),
     coreExtensions: coreExtensionsOf(invocation, files),
     xmlInJar,

@@ -5,14 +5,11 @@ import type { ModelBuildingResult } from "./building_result.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "./coordinates.ts";
 import type { Environment } from "./environment.ts";
 import { InvalidPomError } from "./invalid_pom.ts";
-import { findPom, type PomSource } from "./pom_source.ts";
+import type { ArtifactRequest, PomSource } from "./pom_source.ts";
 import { MemoTrie } from "./memo_trie.ts";
 import { artifactKey } from "./merge/keys.ts";
 import { branch, type ModelNode } from "./node.ts";
 import { highestIn } from "./parent_search.ts";
-import type { PomFile } from "./pom_files.ts";
-import type { RawModels } from "./raw_models.ts";
-import type { Repository } from "./repository.ts";
 import { withExclusionsOf, withImportedVersion, withoutSystemScope } from "./stages/imports.ts";
 import { importManagement, MANAGED_DEPENDENCIES, manageDependencies } from "./stages/management.ts";
 import { narrowManagement } from "./stages/narrow.ts";
@@ -25,7 +22,30 @@ const NO_ENTRIES = branch("project", []);
 interface BomSources {
   readonly environment: Environment;
   readonly source: PomSource;
-  readonly rawModels?: RawModels;
+}
+
+/** What loading a model's imports needs to know of the model. */
+export interface Importer extends Pick<ModelBuildingResult, "imports" | "repositories"> {
+  /** `groupId:artifactId`. */
+  readonly name: string;
+  readonly isOnDisk: boolean;
+}
+
+/** A BOM as far as interpolation, with its own imports still in it. */
+export interface Bom extends Importer {
+  /** A BOM from the cache is unpacked only if its entries are needed. */
+  model(): ModelNode;
+  /** Changes with anything that went into the model. Absent if a later run could not check that. */
+  readonly fingerprint?: string;
+  /** The model with all that it was made from, which the cache does not keep. */
+  rebuild(): Promise<ModelBuildingResult>;
+}
+
+export function importerOf(
+  { model, lineage, imports, repositories }: ModelBuildingResult,
+): Importer {
+  const isOnDisk = lineage[0]!.file.folder !== undefined;
+  return { name: artifactKey(model), isOnDisk, imports, repositories };
 }
 
 /**
@@ -33,23 +53,25 @@ interface BomSources {
  * DefaultModelBuilder#importDependencyManagement.
  */
 export class Boms {
-  // These four are by a BOM's `groupId:artifactId:version`.
-  readonly #loading = new Map<string, Promise<ModelBuildingResult | undefined>>();
+  // These five are by a BOM's `groupId:artifactId:version`.
+  readonly #loading = new Map<string, Promise<Bom | undefined>>();
   readonly #loadingWithImports = new Map<string, Promise<void>>();
-  /** Each BOM with its own imports still in it. An invalid BOM that Maven skips is absent. */
-  readonly #loaded = new Map<string, ModelBuildingResult>();
+  /** An invalid BOM that Maven skips is absent. */
+  readonly #loaded = new Map<string, Bom>();
   /** Each BOM with its own imports replaced by their entries. */
   readonly #merged = new Map<string, ModelNode>();
+  /** The invalid BOMs that Maven skips. */
+  readonly #skipped = new Set<string>();
   readonly #keys = new Map<ModelNode, string>();
   readonly #mergedLists = new MemoTrie<ModelNode>();
 
-  /** @param interpolated Builds a BOM's model as far as interpolation. */
   constructor(
     readonly sources: BomSources,
-    readonly interpolated: (
-      file: PomFile,
-      repositories: readonly Repository[],
-    ) => Promise<ModelBuildingResult>,
+    readonly find: (
+      wanted: Coordinates,
+      request: ArtifactRequest,
+      isImporterOnDisk: boolean,
+    ) => Promise<Bom>,
   ) {}
 
   /**
@@ -60,11 +82,17 @@ export class Boms {
    */
   async importInto(
     model: ModelNode,
-    importer: ModelBuildingResult,
+    importer: Importer,
     used?: ReadonlySet<string | undefined>,
   ): Promise<ModelNode> {
     if (importer.imports.length === 0) return model;
     // All BOMs are loaded first, side by side, so that merging is synchronous and can see a cycle.
+    await this.load(importer);
+    return this.#merge(model, [formatCoordinates(coordinatesOf(model))], used);
+  }
+
+  /** Finds all the BOMs that a model's imports lead to. */
+  async load(importer: Importer): Promise<void> {
     limitImports(importer.imports.length, importer.imports.at(-1));
     const wanted = importer.imports.filter((one) => !this.#merged.has(this.#keyOf(one)));
     await allInOrder(wanted.map((reference) =>
@@ -73,7 +101,19 @@ export class Boms {
         () => this.#loadWithImports(reference, importer, new Set()),
       )
     ));
-    return this.#merge(model, [formatCoordinates(coordinatesOf(model))], used);
+  }
+
+  /** The fingerprints of all the BOMs that some loaded imports lead to, if each BOM has one. */
+  fingerprintsOf(imports: readonly ModelNode[]): string[] | undefined {
+    const fingerprints: string[] = [];
+    const keys = new Set(imports.map((reference) => this.#keyOf(reference)));
+    for (const key of keys) {
+      const bom = this.#loaded.get(key);
+      if (!bom?.fingerprint || this.#skipped.has(key)) return undefined;
+      fingerprints.push(bom.fingerprint);
+      for (const nested of bom.imports) keys.add(this.#keyOf(nested));
+    }
+    return fingerprints;
   }
 
   /**
@@ -81,14 +121,14 @@ export class Boms {
    */
   importsLeadingTo(
     version: ModelNode,
-    importer: ModelBuildingResult,
-  ): { importer: ModelBuildingResult; reference: ModelNode; bom: ModelBuildingResult }[] {
+    importer: Pick<Importer, "imports">,
+  ): { reference: ModelNode; bom: Bom }[] {
     for (const reference of importer.imports) {
       const key = this.#keyOf(reference);
       const entries = this.#merged.get(key)?.list(...MANAGED_DEPENDENCIES) ?? [];
       if (!entries.some((entry) => entry.get("version") === version)) continue;
       const bom = this.#loaded.get(key)!;
-      return [{ importer, reference, bom }, ...this.importsLeadingTo(version, bom)];
+      return [{ reference, bom }, ...this.importsLeadingTo(version, bom)];
     }
     return [];
   }
@@ -96,7 +136,7 @@ export class Boms {
   /** This never waits for `#loadingWithImports`, where BOMs that import each other would hang. */
   async #loadWithImports(
     reference: ModelNode,
-    importer: ModelBuildingResult,
+    importer: Importer,
     seen: Set<string>,
   ): Promise<void> {
     const key = this.#keyOf(reference);
@@ -110,10 +150,10 @@ export class Boms {
 
   async #load(
     reference: ModelNode,
-    { model, repositories, lineage }: ModelBuildingResult,
-  ): Promise<ModelBuildingResult | undefined> {
-    const { source, rawModels } = this.sources;
-    const role = `a BOM of ${artifactKey(model)}`;
+    { name, repositories, isOnDisk }: Importer,
+  ): Promise<Bom | undefined> {
+    const { source } = this.sources;
+    const role = `a BOM of ${name}`;
     const classifier = this.#isExtended ? reference.text("classifier") : undefined;
     const request = { repositories, reference, role, partial: true, classifier };
     let wanted = this.#coordinatesOf(reference);
@@ -121,9 +161,7 @@ export class Boms {
       wanted = { ...wanted, version: await highestIn(wanted, source, request) };
     }
     try {
-      const onDisk = lineage[0]!.file.folder === undefined ? undefined : rawModels?.find(wanted);
-      const file = onDisk ?? await findPom(source, wanted, request);
-      const bom = await this.interpolated(file, repositories);
+      const bom = await this.find(wanted, request, isOnDisk);
       this.#loaded.set(this.#keyOf(reference), bom);
       return bom;
     } catch (error) {
@@ -138,6 +176,7 @@ export class Boms {
   /** Maven 4 imports nothing from an invalid BOM, and does not say so (#doLoadDependencyManagement). */
   #skipIfInvalid(error: unknown, reference: ModelNode): undefined {
     if (!this.#isExtended || !(error instanceof InvalidPomError)) throw error;
+    this.#skipped.add(this.#keyOf(reference));
     const message = `the BOM ${this.#keyOf(reference)} is invalid, so Maven imports nothing ` +
       `from it: ${error.problem}`;
     this.sources.source.warn?.({ message, at: error.location });
@@ -147,13 +186,12 @@ export class Boms {
   #finished(reference: ModelNode, importers: readonly string[]): ModelNode {
     const bom = this.#loaded.get(importers.at(-1)!);
     if (!bom) return NO_ENTRIES;
-    if (!this.#isExtended) return this.#merge(bom.model, importers);
+    if (!this.#isExtended) return this.#merge(bom.model(), importers);
     const { environment } = this.sources;
     try {
-      const model = this.#merge(bom.model, importers);
+      const model = this.#merge(bom.model(), importers);
       validateEffectiveModel(manageDependencies(model), environment);
-      const isPublished = bom.lineage[0]!.file.folder === undefined;
-      return isPublished ? withoutSystemScope(model, environment) : model;
+      return bom.isOnDisk ? model : withoutSystemScope(model, environment);
     } catch (error) {
       return this.#skipIfInvalid(error, reference) ?? NO_ENTRIES;
     }

@@ -1,4 +1,5 @@
 import type { Files } from "../source/files.ts";
+import { pathOfElement } from "../xml/deferred.ts";
 import type { ModelData } from "./building_result.ts";
 import type { Environment } from "./environment.ts";
 import { isolatesPublishedPoms } from "./expressions.ts";
@@ -13,6 +14,7 @@ import {
 import { type PomUse, relevanceTest } from "./profiles/relevance.ts";
 import { hasJdk, namesUnknownProperty, type UnknownJdkError } from "./profiles/unknown_jdk.ts";
 import { type Repository, repositoryOf, withRepositories } from "./repository.ts";
+import type { Facts } from "./stored/facts.ts";
 
 /** What the stages know of the POM whose model is being built. It holds for its parents too. */
 export interface BuildContext extends ActivationContext {
@@ -20,6 +22,8 @@ export interface BuildContext extends ActivationContext {
   readonly isProject: boolean;
   /** The cache of `profilesOf`. */
   readonly activeProfiles: Map<ModelNode, readonly ModelNode[]>;
+  /** Hears what a published POM's build asks of `environment` and `files`, if models are kept. */
+  readonly facts?: Facts;
 }
 
 /**
@@ -28,7 +32,7 @@ export interface BuildContext extends ActivationContext {
 export class BuildContexts {
   readonly #ofDependencies = new Map<string, BuildContext>();
 
-  constructor(readonly environment: Environment, readonly files: Files) {}
+  constructor(readonly environment: Environment, readonly files: Files, readonly facts?: Facts) {}
 
   forProject({ raw, folder }: PomFile): BuildContext {
     return this.#create(this.environment, true, raw.text("packaging") ?? "jar", folder, [raw]);
@@ -48,12 +52,17 @@ export class BuildContexts {
 
   #forPackaging(packaging: string): BuildContext {
     return this.#ofDependencies.getOrInsertComputed(packaging, () => {
+      const { facts } = this;
       const none = new Set<string>();
       const noProfiles = { activeProfiles: none, inactiveProfiles: none, settingsProfiles: [] };
       // Trying each JDK that some dependency names would take too long, so none is tried here.
-      const environment = { ...this.environment, ...noProfiles, trialJdk: undefined };
+      const environment = {
+        ...facts?.environment ?? this.environment,
+        ...noProfiles,
+        trialJdk: undefined,
+      };
       const isIsolated = isolatesPublishedPoms(environment);
-      return { ...this.#create(environment, false, packaging), isIsolated };
+      return { ...this.#create(environment, false, packaging), isIsolated, facts };
     });
   }
 
@@ -64,7 +73,7 @@ export class BuildContexts {
     basedir?: string,
     lineage?: readonly ModelNode[],
   ) {
-    const { files } = this;
+    const { files } = isProject ? this : this.facts ?? this;
     // A published POM is built without such a profile, once `refuseUndecided` has allowed it.
     const onUnknownJdk = isProject ? refuse : undefined;
     const context = withSettingsProfiles({
@@ -118,8 +127,16 @@ export function profilesOf(raw: ModelNode, context: BuildContext): readonly Mode
   if (!raw.get("profiles")) return [];
   // A published jar's POM is built once, so the cache would only keep it in memory.
   const isPublishedLeaf = !context.isProject && !isShareable(raw) && raw.origin;
-  if (isPublishedLeaf) return activeProfilesOf(raw, context);
-  return context.activeProfiles.getOrInsertComputed(raw, () => activeProfilesOf(raw, context));
+  if (isPublishedLeaf) return decideProfiles(raw, context);
+  return context.activeProfiles.getOrInsertComputed(raw, () => decideProfiles(raw, context));
+}
+
+/** Every child of the POM may get this result, and so depends on what is asked here. */
+function decideProfiles(raw: ModelNode, context: BuildContext): readonly ModelNode[] {
+  const { facts } = context;
+  if (!facts) return activeProfilesOf(raw, context);
+  const asked = raw.origin ? facts.askedByProfilesOf(pathOfElement(raw.origin)) : facts.common;
+  return facts.during(asked, () => activeProfilesOf(raw, context));
 }
 
 /** Maven 4 decides a POM's own profiles again, once the POM has inherited its properties. */
@@ -128,14 +145,14 @@ export function withOwnProfilesRedecided(lineage: ModelData[], context: BuildCon
   const { activatesByProjectModel } = context.environment.release;
   if (!activatesByProjectModel || !own.file.raw.get("profiles")) return lineage;
   const poms = lineage.map(({ file }) => file.raw);
-  const profiles = activeProfilesOf(own.file.raw, { ...context, lineage: poms });
+  const profiles = decideProfiles(own.file.raw, { ...context, lineage: poms });
   return lineage.with(0, { ...own, profiles });
 }
 
 /** Where a model looks for POMs: the `known` repositories, those of settings.xml, then its own. */
 export function repositoriesOf(
   own: readonly ModelNode[],
-  { settingsProfiles = [], environment }: BuildContext,
+  { settingsProfiles = [], environment }: Pick<BuildContext, "settingsProfiles" | "environment">,
   known: readonly Repository[],
 ): readonly Repository[] {
   if (environment.ignoresRepositories) return known;

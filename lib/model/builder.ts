@@ -1,8 +1,9 @@
 // Every stage that makes an effective model is called in this file, in the order in which it runs.
 // Maven's counterpart is DefaultModelBuilder#build. Each stage returns a new model.
 import { basename } from "node:path";
+import { NO_CACHE } from "../source/cache.ts";
 import { InputError } from "../source/input_error.ts";
-import { Boms } from "./boms.ts";
+import { type Bom, Boms, importerOf } from "./boms.ts";
 import {
   type BuildContext,
   BuildContexts,
@@ -11,14 +12,15 @@ import {
   repositoriesOf,
   withOwnProfilesRedecided,
 } from "./build_context.ts";
-import type { ModelBuildingResult, ModelData, Project } from "./building_result.ts";
+import type { ModelBuildingResult, ModelData, Project, PublishedModel } from "./building_result.ts";
+import type { Coordinates } from "./coordinates.ts";
 import type { Environment } from "./environment.ts";
 import { expressionsOf } from "./expressions.ts";
 import { bindLifecycle } from "./lifecycle/bind.ts";
 import type { Packaging } from "./lifecycle/lifecycles.ts";
 import { idKey } from "./merge/keys.ts";
 import type { Merger } from "./merge/mergers.ts";
-import type { PomSource } from "./pom_source.ts";
+import type { ArtifactRequest, PomSource } from "./pom_source.ts";
 import type { ModelNode } from "./node.ts";
 import { type Parent, ParentSearch } from "./parent_search.ts";
 import { fullyParsed, refersToSkippedSection, withoutUnusedSections } from "./partial_parse.ts";
@@ -47,11 +49,16 @@ import {
   validatePublished,
   validateRawModel,
 } from "./stages/validate_raw.ts";
+import { Facts, type Question } from "./stored/facts.ts";
+import { StoredModels } from "./stored/stored_models.ts";
 
 export type { ModelBuildingResult };
 
 /** The stages that a plugin can replace, as the flatten plugin does. */
-export type Stages = Pick<Merger, "injectProfile" | "inherit">;
+export interface Stages extends Pick<Merger, "injectProfile" | "inherit"> {
+  /** Tells the models that these stages have built from others in the cache. */
+  readonly name?: string;
+}
 
 /** Gives a project's build extensions their versions, and finds the bindings of its packaging. */
 export type LoadExtensions = (
@@ -63,6 +70,8 @@ export class ModelBuilder {
   readonly boms: Boms;
   /** Absent if the release infers nothing. */
   readonly rawModels?: RawModels;
+  /** The published models of earlier runs. Absent if there is no cache. */
+  readonly stored?: StoredModels;
   readonly #cache: StageCache;
   readonly #contexts: BuildContexts;
   readonly #parents: ParentSearch;
@@ -74,16 +83,28 @@ export class ModelBuilder {
     readonly stages: Stages = environment.release.merger,
   ) {
     this.#cache = new StageCache(environment.release);
-    this.#contexts = new BuildContexts(environment, source.disk.files);
+    const { publishedFiles, disk } = source;
+    // A later run could not tell what `forcedProfile` would have answered.
+    const keeps = publishedFiles.cache !== NO_CACHE && !environment.forcedProfile;
+    const facts = keeps ? new Facts(environment, disk.files) : undefined;
+    this.#contexts = new BuildContexts(environment, disk.files, facts);
     if (environment.release.infersRawModel) {
       const ownProfiles = (file: PomFile) => profilesOf(file.raw, this.#contexts.forProject(file));
       this.rawModels = new RawModels(environment, source.disk, ownProfiles);
     }
-    this.#parents = new ParentSearch(this, (data) => this.#injectProfiles(data));
+    const withProfiles = (data: ModelData) => this.#injectProfiles(data);
+    this.#parents = new ParentSearch(this, withProfiles);
     this.boms = new Boms(
-      this,
-      (file, repositories) => this.#published(file, repositories, "bom"),
+      { environment: this.#publishedEnvironment, source },
+      (wanted, request, isImporterOnDisk) => this.#bom(wanted, request, isImporterOnDisk),
     );
+    this.stored = facts &&
+      new StoredModels(source, facts, this.boms, withProfiles, stages.name);
+  }
+
+  /** The same environment, but `stored` hears what is read of it. */
+  get #publishedEnvironment(): Environment {
+    return this.#contexts.facts?.environment ?? this.environment;
   }
 
   /** A POM as it is written, with all that the release infers filled in. */
@@ -118,7 +139,7 @@ export class ModelBuilder {
     }
     if (file.folder !== undefined) model = alignPaths(model, file.folder);
     model = managePlugins(model, this.environment.release.merger);
-    model = await this.boms.importInto(model, result);
+    model = await this.boms.importInto(model, importerOf(result));
     model = manageDependencies(model);
     model = defaultScopes(model);
     refuseUnknownProperties(model.list("dependencies"), this.environment);
@@ -161,16 +182,17 @@ export class ModelBuilder {
     file: PomFile,
     repositories: readonly Repository[],
     narrow = true,
-  ): Promise<ModelBuildingResult> {
+  ): Promise<PublishedModel> {
     validatePublished(file, this.environment.release);
     const result = await this.#published(file, repositories, narrow ? "dependency" : "whole");
     let { model } = result;
-    model = await this.boms.importInto(model, result, narrow ? idsUsedBy(model) : undefined);
+    const used = narrow ? idsUsedBy(model) : undefined;
+    model = await this.boms.importInto(model, importerOf(result), used);
     model = manageDependencies(model);
     model = defaultScopes(model);
     const passedOn = model.list("dependencies").filter((one) => one.text("scope") !== "test");
-    refuseUnknownProperties(passedOn, this.environment);
-    validateEffectiveModel(model, this.environment);
+    refuseUnknownProperties(passedOn, this.#publishedEnvironment);
+    validateEffectiveModel(model, this.#publishedEnvironment);
     return { ...result, model };
   }
 
@@ -179,17 +201,51 @@ export class ModelBuilder {
     return this.#readLineage(file, this.#contexts.forProject(file), []);
   }
 
-  /**
-   * A dependency or a BOM, as far as interpolation. Its POMs are parsed only in part, so the stages
-   * run again on the whole POMs if a placeholder turns out to need a skipped section.
-   */
-  async #published(file: PomFile, repositories: readonly Repository[], use: PomUse) {
-    const narrow = use === "dependency";
+  /** A BOM from the reactor, from an earlier run, or else from the repositories. */
+  async #bom(
+    wanted: Coordinates,
+    request: ArtifactRequest,
+    isImporterOnDisk: boolean,
+  ): Promise<Bom> {
+    const { source, stored } = this;
+    const own = (isImporterOnDisk ? this.rawModels?.find(wanted) : undefined) ??
+      source.inReactor(wanted)?.file;
+    let result: Promise<PublishedModel> | undefined;
+    const build = async () =>
+      this.#published(own ?? await source.published(wanted, request), request.repositories, "bom");
+    const rebuild = () => result ??= build();
+    const known = own ? undefined : await stored?.bom(wanted, request, rebuild);
+    if (known) return known;
+    const built = await rebuild();
+    const fingerprint = await stored?.keepBom(wanted, request, built);
+    return { ...importerOf(built), model: () => built.model, fingerprint, rebuild };
+  }
+
+  /** A dependency or a BOM, as far as interpolation. */
+  async #published(
+    file: PomFile,
+    repositories: readonly Repository[],
+    use: PomUse,
+  ): Promise<PublishedModel> {
     const context = this.#contexts.forDependency(file);
-    const build = (lineage: readonly ModelData[]) =>
-      this.#interpolate(this.#inherit(lineage, context, narrow), lineage, context, repositories);
     const lineage = await this.#readLineage(file, context, repositories);
     for (const { file } of lineage) if (file.folder) this.source.uses?.shared.add(file);
+    const build = () => this.#buildPublished(lineage, context, repositories, use);
+    const asked = new Set<Question>();
+    const result = context.facts ? context.facts.during(asked, build) : build();
+    return { ...result, interpolated: result.model, asked };
+  }
+
+  /** If a placeholder needs a section that the partial parse skipped, the whole POMs are used. */
+  #buildPublished(
+    lineage: readonly ModelData[],
+    context: BuildContext,
+    repositories: readonly Repository[],
+    use: PomUse,
+  ): ModelBuildingResult {
+    const narrow = use === "dependency";
+    const build = (lineage: readonly ModelData[]) =>
+      this.#interpolate(this.#inherit(lineage, context, narrow), lineage, context, repositories);
     refuseUndecided(lineage, context, use);
     const result = build(lineage);
     if (!refersToSkippedSection(result.model)) return result;
@@ -293,10 +349,11 @@ export class ModelBuilder {
     context: BuildContext,
     known: readonly Repository[],
   ): ModelBuildingResult {
-    const { release } = this.environment;
+    const environment = context.isProject ? this.environment : this.#publishedEnvironment;
+    const { release } = environment;
     // A raw model has the values of `-D` already.
-    let model = this.rawModels ? inherited : withCommandLineVersion(inherited, this.environment);
-    const expressions = expressionsOf(model, this.environment, context.basedir, !context.isProject);
+    let model = this.rawModels ? inherited : withCommandLineVersion(inherited, environment);
+    const expressions = expressionsOf(model, environment, context.basedir, !context.isProject);
     model = context.isProject
       ? withConditionsResolved(model, lineage[0]!.file.raw, context)
       : withoutUnusedSections(model);

@@ -4,6 +4,7 @@ import type { BoundGoal } from "./lifecycle/bind.ts";
 import type { ModelNode } from "./node.ts";
 import type { PomFile } from "./pom_files.ts";
 import type { Repository } from "./repository.ts";
+import type { Question } from "./stored/facts.ts";
 
 /** One POM of a lineage, which is a POM and its parents. */
 export interface ModelData {
@@ -25,6 +26,17 @@ export interface ModelBuildingResult {
   readonly imports: readonly ModelNode[];
   /** Where its dependencies are looked for. */
   readonly repositories: readonly Repository[];
+}
+
+/** What the dependents of a published POM need of it. The model may lack the other sections. */
+export type ModelSummary = Pick<ModelBuildingResult, "model" | "repositories">;
+
+/** The model of a dependency or a BOM, with what it takes to keep it for later runs. */
+export interface PublishedModel extends ModelBuildingResult {
+  /** The model with its imports still in it. */
+  readonly interpolated: ModelNode;
+  /** What its build asked besides POMs, apart from the conditions of profiles. */
+  readonly asked: ReadonlySet<Question>;
 }
 
 /** A project's effective model, as Maven has it when the build starts. */

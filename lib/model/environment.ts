@@ -49,6 +49,8 @@ export interface Environment {
   /** Set in the environment of dependencies under `-itr`: their `<repositories>` do not count. */
   readonly ignoresRepositories?: boolean;
   readonly startTime?: Date;
+  /** Is told when a placeholder takes its value from `startTime`. */
+  readonly onTimeRead?: () => void;
   /** Is given each build time stamp that would be different at another time of the day. */
   readonly onTimeOfDay?: (text: string) => void;
   /** The nearest folder, from this one up, that is marked as a project's root. */

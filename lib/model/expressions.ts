@@ -67,9 +67,10 @@ function idOfModel(model: ModelNode): string {
 }
 
 function timestamp(model: ModelNode, environment: Environment): Lookup {
-  const { startTime, release, onTimeOfDay } = environment;
+  const { startTime, release, onTimeRead, onTimeOfDay } = environment;
   return (name) => {
     if (!startTime || (name !== "maven.build.timestamp" && name !== "build.timestamp")) return;
+    onTimeRead?.();
     const format = model.at("properties", "maven.build.timestamp.format");
     const textAt = (time: number) =>
       formatTimestamp(new Date(time), format, release.timestampFormatter);

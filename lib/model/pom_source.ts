@@ -1,4 +1,6 @@
+import type { Cache } from "../source/cache.ts";
 import type { Warning } from "../source/input_error.ts";
+import type { DeferredDocument } from "../xml/deferred.ts";
 import type { Coordinates } from "./coordinates.ts";
 import type { ModelNode } from "./node.ts";
 import type { PomFile, PomFiles } from "./pom_files.ts";
@@ -33,9 +35,20 @@ export interface PublishedVersions {
   readonly latest?: string;
 }
 
+/** The files of published POMs, for a builder that keeps their models from run to run. */
+export interface PublishedFiles {
+  readonly cache: Cache;
+  /** The path of the POM that `PomSource#published` would read. Throws if there is none. */
+  locate(coordinates: Coordinates, request: ArtifactRequest): Promise<string>;
+  /** A located path with the stamp that its file had before it was read, if it had one. */
+  stampedPath(path: string): string | undefined;
+  documentAt(path: string): DeferredDocument;
+}
+
 /** Where the model builder gets POMs. Maven's counterpart is ModelResolver. */
 export interface PomSource {
   readonly disk: PomFiles;
+  readonly publishedFiles: PublishedFiles;
   readonly warn?: (warning: Warning) => void;
   /** Is given each POM on disk that has gone into a BOM, or into a POM found by its coordinates. */
   readonly uses?: { readonly shared: Set<PomFile> };

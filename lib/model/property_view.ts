@@ -5,14 +5,14 @@ export type PropertyListener = (name?: string) => void;
  * Some properties with others laid over them. Unlike a copy, it lets a cache that listens to the
  * lower properties hear which of them an answer depends on.
  */
-export class PropertyView implements ReadonlyMap<string, string> {
+export class PropertyView<Value = string> implements ReadonlyMap<string, Value> {
   constructor(
-    readonly base: ReadonlyMap<string, string>,
-    readonly above: ReadonlyMap<string, string>,
+    readonly base: ReadonlyMap<string, Value>,
+    readonly above: ReadonlyMap<string, Value>,
     readonly onRead?: PropertyListener,
   ) {}
 
-  get(name: string): string | undefined {
+  get(name: string): Value | undefined {
     this.onRead?.(name);
     return this.above.get(name) ?? this.base.get(name);
   }
@@ -25,11 +25,11 @@ export class PropertyView implements ReadonlyMap<string, string> {
     return this.#all().size;
   }
 
-  forEach(visit: (value: string, name: string, map: ReadonlyMap<string, string>) => void): void {
+  forEach(visit: (value: Value, name: string, map: ReadonlyMap<string, Value>) => void): void {
     this.#all().forEach(visit);
   }
 
-  entries(): MapIterator<[string, string]> {
+  entries(): MapIterator<[string, Value]> {
     return this.#all().entries();
   }
 
@@ -37,24 +37,24 @@ export class PropertyView implements ReadonlyMap<string, string> {
     return this.#all().keys();
   }
 
-  values(): MapIterator<string> {
+  values(): MapIterator<Value> {
     return this.#all().values();
   }
 
-  [Symbol.iterator](): MapIterator<[string, string]> {
+  [Symbol.iterator](): MapIterator<[string, Value]> {
     return this.entries();
   }
 
-  #all(): Map<string, string> {
+  #all(): Map<string, Value> {
     this.onRead?.();
     return new Map([...this.base, ...this.above]);
   }
 }
 
 /** The same properties, with a listener. */
-export function observed(
-  properties: ReadonlyMap<string, string>,
+export function observed<Value>(
+  properties: ReadonlyMap<string, Value>,
   onRead: PropertyListener,
-): ReadonlyMap<string, string> {
+): ReadonlyMap<string, Value> {
   return new PropertyView(properties, new Map(), onRead);
 }

@@ -56,6 +56,11 @@ export class Secrets {
     );
   }
 
+  /** Whether a text holds a secret that has been read, as a `-D` value may. */
+  areIn(text: string): boolean {
+    return this.#read.values().some((secret) => text.includes(secret));
+  }
+
   /** Notes that secrets went into a text, which is the value of `holder`. */
   noteUse(secrets: readonly string[], text: string, holder?: ModelNode): void {
     if (holder) this.#filled.add(holder.name);

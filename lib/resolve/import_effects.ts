@@ -1,3 +1,4 @@
+import { importerOf } from "../model/boms.ts";
 import type { ModelBuilder, ModelBuildingResult } from "../model/builder.ts";
 import { artifactKey, dependencyKey } from "../model/merge/keys.ts";
 import type { ModelNode } from "../model/node.ts";
@@ -47,7 +48,7 @@ export async function effectsOfImport(
     MANAGED_DEPENDENCIES,
     (list) => list.withChildren(after.imports.filter(isNew)),
   );
-  const imported = await models.boms.importInto(newImport, after);
+  const imported = await models.boms.importInto(newImport, importerOf(after));
   const ignored: string[] = [];
   const replaced: string[] = [];
   let firstWinner: ModelNode | undefined;

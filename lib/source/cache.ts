@@ -20,6 +20,8 @@ export interface Cache {
    * file changed so lately that the next change might not show.
    */
   stampOf(path: string): string | undefined;
+  /** A short text that tells a long one from its other states. It does not hide a secret. */
+  fingerprintOf(text: string): string;
   /** Every job calls this as it ends. */
   save(): void;
 }
@@ -32,6 +34,7 @@ export const NO_CACHE: Cache = {
   readBytes: () => undefined,
   writeBytes() {},
   stampOf: () => undefined,
+  fingerprintOf: (text) => text,
   save() {},
 };
 

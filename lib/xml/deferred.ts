@@ -87,6 +87,12 @@ export class DeferredElement implements XmlElement {
   }
 }
 
+/** The path of an element's file. Unlike `source`, this never reads the file. */
+export function pathOfElement(element: XmlElement): string {
+  const document = element instanceof DeferredElement ? element.document : undefined;
+  return document instanceof DeferredDocument ? document.path : element.source.path;
+}
+
 function parsed({ document, start }: DeferredElement): XmlElement {
   let element = document.root;
   while (element.start !== start) {

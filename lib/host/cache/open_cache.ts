@@ -1,5 +1,6 @@
 import type { Cache } from "../../source/cache.ts";
 import { stampOf } from "../disk.ts";
+import { checksumOf } from "./checksum.ts";
 import { Database, databaseIn } from "./database.ts";
 import { ownCodeVersion } from "./own_code.ts";
 
@@ -37,6 +38,7 @@ export function openCache(folder: string, holdsSecret: (json: string) => boolean
       }
     },
     stampOf,
+    fingerprintOf: (text) => checksumOf(ENCODER.encode(text)).toString(36),
     save: () => database.save(),
   };
 }

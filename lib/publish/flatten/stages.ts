@@ -16,6 +16,7 @@ const management = always((own, added) =>
 export function flatteningStages(inheritsDependencies: boolean): Stages {
   const { injectProfile, inherit } = XPP3_MERGER;
   return {
+    name: `flatten ${inheritsDependencies}`,
     injectProfile: (model, profile) =>
       injectProfile(model, profile.only("properties"))
         .with(management(model.get("dependencyManagement"), profile.get("dependencyManagement"))),

@@ -1,10 +1,16 @@
 import type { ModelBuilder } from "../../model/builder.ts";
-import type { ModelBuildingResult, Project } from "../../model/building_result.ts";
+import type {
+  ModelBuildingResult,
+  ModelSummary,
+  Project,
+  PublishedModel,
+} from "../../model/building_result.ts";
 import { type Coordinates, coordinatesOf, formatCoordinates } from "../../model/coordinates.ts";
 import type { Environment } from "../../model/environment.ts";
 import type { ArtifactRequest } from "../../model/pom_source.ts";
 import { InvalidPomError } from "../../model/invalid_pom.ts";
 import { idKey } from "../../model/merge/keys.ts";
+import { branch, type ModelNode } from "../../model/node.ts";
 import type { PomFile } from "../../model/pom_files.ts";
 import type { MavenRelease } from "../../model/releases/release.ts";
 import { repositoriesKey, type Repository } from "../../model/repository.ts";
@@ -121,10 +127,22 @@ export class Descriptors {
       const data = await descriptorCache.getOrBuild(
         { coordinates, environment, poms },
         async () => {
-          const file = await this.#pomOf(coordinates, request);
+          const { stored } = this.models;
+          const isWhole = this.rules.managesTransitively;
+          await poms.publishedFiles.locate(coordinates, request);
           ownPomFound = true;
+          const known = await stored?.dependency(coordinates, request, isWhole);
+          if (known) return describe(known, environment, this.rules);
+          const file = await this.#pomOf(coordinates, request);
           const result = await this.#modelOf(file, request.repositories);
           if (environment.release.refusesUndeclaredPrefixes) this.#checkPrefixes(result);
+          await stored?.keepDependency(
+            coordinates,
+            request,
+            isWhole,
+            result,
+            described(result.model),
+          );
           return describe(result, environment, this.rules);
         },
       );
@@ -146,7 +164,7 @@ export class Descriptors {
     }
   }
 
-  #modelOf(file: PomFile, repositories: readonly Repository[]): Promise<ModelBuildingResult> {
+  #modelOf(file: PomFile, repositories: readonly Repository[]): Promise<PublishedModel> {
     return this.models.dependency(file, repositories, !this.rules.managesTransitively);
   }
 
@@ -177,8 +195,20 @@ function mayBeElsewhere({ problem }: Descriptor): boolean {
   return problem !== undefined && errorsIn(problem).some((one) => one instanceof NotFoundError);
 }
 
+/** What `describe` reads of a model, besides its repositories and management. */
+function described(model: ModelNode): ModelNode {
+  const relocation = model.get("distributionManagement")?.only("relocation");
+  return branch("project", [branch("dependencies", transitiveIn(model)), relocation]);
+}
+
+function transitiveIn(model: ModelNode): ModelNode[] {
+  return model.list("dependencies").filter((node) =>
+    isTransitive(node.text("scope"), isOptional(node))
+  );
+}
+
 function describe(
-  { model, repositories }: ModelBuildingResult,
+  { model, repositories }: ModelSummary,
   { release, ignoresRepositories }: Environment,
   rules: ResolutionRules,
 ): DescriptorData {
@@ -187,8 +217,7 @@ function describe(
     .filter((one) => !(release.dropsUnexpandedDependencies && isUnexpanded(one, ["id", "url"])))
     .map(idKey);
   return {
-    dependencies: model.list("dependencies")
-      .filter((node) => isTransitive(node.text("scope"), isOptional(node)))
+    dependencies: transitiveIn(model)
       .filter((node) => !(release.dropsUnexpandedDependencies && isUnexpanded(node)))
       .map((node) => dependencyOf(node, release)),
     repositories: repositories.filter(({ id }) => ownIds.includes(id)),

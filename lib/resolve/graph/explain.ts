@@ -3,7 +3,9 @@ import type { ModelBuildingResult } from "../../model/builder.ts";
 import { coordinatesOf, formatCoordinates } from "../../model/coordinates.ts";
 import { splitPlaceholders } from "../../model/interpolator.ts";
 import { leaf, ModelNode } from "../../model/node.ts";
+import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import type { Location } from "../../source/input_error.ts";
+import { pathOfElement } from "../../xml/deferred.ts";
 import { textOf } from "../../xml/nodes.ts";
 import { type Graph, type GraphNode, lostToOtherVersion, pathTo, versionOf } from "./graph.ts";
 import type { ResolvingSession } from "../resolving_session.ts";
@@ -39,14 +41,16 @@ export async function explain(
   const parentPom = (node.managed.version ? node.managed.by : node.parent)?.descriptor;
   const models = parentPom && !parentPom.project ? session.dependencyModels : session.models;
   const declarer = await parentPom?.rebuild?.() ?? project;
-  const imports = models.boms.importsLeadingTo(version, declarer);
-  const owner = imports.at(-1)?.bom ?? declarer;
+  const imported = models === session.models ? version : importedVersion(version, declarer);
+  const imports = imported ? models.boms.importsLeadingTo(imported, declarer) : [];
+  const importers = [declarer, ...await Promise.all(imports.map(({ bom }) => bom.rebuild()))];
+  const owner = importers.at(-1)!;
 
   const versionLinks = linksFrom(version, owner, "version");
-  const importLinks = imports.map(({ reference, importer }) =>
+  const importLinks = imports.map(({ reference }, i) =>
     linksFrom(
       reference.get("version") ?? reference,
-      importer,
+      importers[i]!,
       `import of ${formatCoordinates(coordinatesOf(reference))}, version`,
     )
   );
@@ -63,7 +67,7 @@ export async function explain(
 
     const manage = `manage ${node.dependency.id}`;
     // The import of a module is no place to change anything: its version must stay the module's.
-    const published = imports.findIndex(({ bom }) => bom.lineage[0]!.file.folder === undefined);
+    const published = imports.findIndex(({ bom }) => !bom.isOnDisk);
     const bom = lastInReactor(importLinks[published] ?? []);
     if (bom) {
       return { text: `change this BOM's version, or ${manage} beside its import`, at: bom.at };
@@ -80,6 +84,22 @@ export async function explain(
   };
   const chain = [...versionLinks, ...importLinks.toReversed().flat()];
   return { node, reason: reasonFor(node), chain, edit: nearestEdit() };
+}
+
+/**
+ * The `<version>` that a published POM has from a BOM, as its rebuilt model has it. A descriptor
+ * from the cache has only a copy.
+ */
+function importedVersion(
+  { origin, value }: ModelNode,
+  { model, lineage }: ModelBuildingResult,
+): ModelNode | undefined {
+  const path = origin && pathOfElement(origin);
+  if (lineage.some(({ file }) => pathOfElement(file.raw.origin!) === path)) return undefined;
+  return model.list(...MANAGED_DEPENDENCIES).map((entry) => entry.get("version")).find((one) =>
+    one?.origin && one.value === value && one.origin.start === origin?.start &&
+    pathOfElement(one.origin) === path
+  );
 }
 
 /** An element's text as written, then the definition of each placeholder in it. */

@@ -29,6 +29,7 @@ export async function withSharedDescriptors<T>(
   let reachedReactor = false;
   const poms: PomSource = {
     disk: after.poms.disk,
+    publishedFiles: after.poms.publishedFiles,
     inReactor(coordinates) {
       const module = after.poms.inReactor(coordinates);
       if (module ?? before.poms.inReactor(coordinates)) reachedReactor = true;
