@@ -92,7 +92,7 @@ export function realPathOf(path: string): string {
 /** As `Cache#stampOf`. */
 export function stampOf(path: string): string | undefined {
   const info = infoOf(path, "size and time");
-  return info?.isFile ? stampFrom(info) : undefined;
+  return info?.isFile ? stampFrom(path, info) : undefined;
 }
 
 export function sizeOf(path: string): number | undefined {

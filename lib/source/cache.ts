@@ -16,8 +16,8 @@ export interface Cache {
   writeBytes(key: string, bytes: Uint8Array): void;
   /**
    * A text that changes whenever the file does, even if the file keeps its size and time of
-   * modification. Take it before the file is read. Undefined if there is no such file, or if the
-   * file changed so lately that the next change might not show.
+   * modification. Take it before the file is read. Undefined if there is no such file, or if a large
+   * file has changed so lately that the next change might not show.
    */
   stampOf(path: string): string | undefined;
   /** A short text that tells a long one from its other states. It does not hide a secret. */

@@ -53,6 +53,8 @@ export interface RunInputs {
   key(): Promise<string>;
   /** Leaves a POM that has been read out of the inputs, and gives the stamp that it had then. */
   takeOut(path: string): string | undefined;
+  /** Whether an earlier run's stamp of a file and this run's stand for the same content. */
+  isSameState(path: string, earlier: string, now: string | undefined): boolean;
   /** The files and variables that have been looked at. Undefined if no later run can rely on it. */
   record(): Promise<unknown>;
   /** Whether an earlier run's record still holds. If so, this run's record will include it. */

@@ -1,4 +1,4 @@
-import { stampFrom } from "./stamps.ts";
+import { isSameState, stampFrom } from "./stamps.ts";
 
 /** How closely a run has looked at a path. Each of these takes in the ones before it. */
 const DEPTHS = ["kind", "size and time", "content"] as const;
@@ -8,7 +8,7 @@ interface Look {
   /** An index of `DEPTHS`. */
   depth: number;
   readonly kind: string;
-  /** Absent for a file that has only just changed, and for a pipe or device. */
+  /** Absent for a pipe or device, and if `stampFrom` gives none. */
   readonly stamp?: string;
 }
 
@@ -40,7 +40,10 @@ export class FileFacts {
    * @param info What the caller has just learnt of the path, if it has and the path exists.
    */
   noteLook(path: string, depth: Depth, info?: Deno.FileInfo): void {
-    const look = this.#looks.getOrInsertComputed(path, () => info ? lookFrom(info) : lookAt(path));
+    const look = this.#looks.getOrInsertComputed(
+      path,
+      () => info ? lookFrom(path, info) : lookAt(path),
+    );
     look.depth = Math.max(look.depth, DEPTHS.indexOf(depth));
   }
 
@@ -84,7 +87,7 @@ export class FileFacts {
     const fresh: Look[] = [];
     for (const [path, depth, state] of looks) {
       const look = this.#looks.get(path) ?? lookAt(path);
-      if (stateOf(look, depth) !== state) return undefined;
+      if (!isSameState(path, state, stateOf(look, depth))) return undefined;
       fresh.push(look);
     }
     const holds =
@@ -109,14 +112,14 @@ function stateOf({ kind, stamp }: Look, depth: number): string | undefined {
   return DEPTHS[depth] === "kind" ? kind : stamp;
 }
 
-function lookFrom(info: Deno.FileInfo): Look {
+function lookFrom(path: string, info: Deno.FileInfo): Look {
   if (!info.isFile && !info.isDirectory) return { depth: 0, kind: "other" };
-  return { depth: 0, kind: info.isFile ? "file" : "folder", stamp: stampFrom(info) };
+  return { depth: 0, kind: info.isFile ? "file" : "folder", stamp: stampFrom(path, info) };
 }
 
 function lookAt(path: string): Look {
   try {
-    return lookFrom(Deno.statSync(path));
+    return lookFrom(path, Deno.statSync(path));
   } catch (error) {
     const { NotFound, NotADirectory } = Deno.errors;
     const kind = error instanceof NotFound || error instanceof NotADirectory ? "absent" : "denied";

@@ -1,5 +1,6 @@
 import { mayRead } from "../system.ts";
 import { checksumOf } from "./checksum.ts";
+import { stampFrom } from "./stamps.ts";
 
 const PLACE = /lib\/host\/cache\/own_code\.[jt]s$/;
 /** What a clone or an unpacked package runs. The last two choose the libraries' versions. */
@@ -50,9 +51,9 @@ function addStamps(path: string, stamps: string[]): void {
     }
     return;
   }
-  const changed = (info.ctime ?? info.mtime)!.getTime();
-  if (changed >= performance.timeOrigin) throw new Error(`${path} has changed`);
-  stamps.push(`${path} ${info.size} ${changed}`);
+  const stamp = stampFrom(path, info);
+  if (!stamp || info.mtime!.getTime() >= performance.timeOrigin) throw new Error(`${path} is new`);
+  stamps.push(`${path} ${stamp}`);
 }
 
 function versionFrom(parts: readonly string[]): string {

@@ -8,6 +8,7 @@ import type { Invocation } from "../invocation.ts";
 import { noteRead } from "../read_log.ts";
 import type { FileFacts, FileRecord } from "./file_facts.ts";
 import type { Readings } from "./readings.ts";
+import { isSameState } from "./stamps.ts";
 
 interface InputRecord {
   /** Update policies, build time stamps and a policy's dates all turn at midnight. */
@@ -44,6 +45,7 @@ export function runInputs(
   return {
     key: () => digestOf(JSON.stringify([commandLine, setUpOf(invocation)], asPlainValue)),
     takeOut: (path) => facts.takeOut(path),
+    isSameState,
     async record(): Promise<InputRecord | undefined> {
       const files = facts.record();
       if (!files || readings.hasListedVariables) return undefined;

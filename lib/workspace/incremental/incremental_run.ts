@@ -104,9 +104,10 @@ export class IncrementalRun<T> {
   /** Undefined if an edit, or another change, may matter to every module. */
   async #partially(before: KeptRun) {
     if (before.shape !== this.#shape) return undefined;
-    const edited = new Set(
-      this.#stamps.flatMap((stamp, pom) => stamp && stamp === before.stamps[pom] ? [] : pom),
-    );
+    const isSame = (earlier: string | null, pom: number) =>
+      earlier &&
+      this.inputs.isSameState(this.#poms[pom]!.path, earlier, this.#stamps[pom] ?? undefined);
+    const edited = new Set(before.stamps.flatMap((stamp, pom) => isSame(stamp, pom) ? [] : pom));
     if (before.shared.some((pom) => edited.has(pom))) return undefined;
     if (!await this.inputs.adopt(before.inputs)) return undefined;
     this.#uses.isPartial = true;
