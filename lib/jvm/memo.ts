@@ -2,7 +2,7 @@ import type { Cache } from "../source/cache.ts";
 import { hashOf } from "./name_table.ts";
 
 /** A run that reads whole jars would spend longer on keeping their classes than it can win. */
-const BYTES_PER_RUN = 32 << 20;
+const BYTES_PER_RUN = 16 << 20;
 
 /** The cache, as one run uses it for jars, JDKs and signature files. */
 export class Memos {
@@ -16,10 +16,11 @@ export class Memos {
     return stamp === undefined ? NO_MEMO : new Memo({ memos: this, path, stamp });
   }
 
-  /** Once this run has kept enough, the rest is left to a later run. */
-  keep(key: string, bytes: Uint8Array): void {
-    this.#room -= bytes.length;
-    if (this.#room >= 0) this.cache.writeBytes(key, bytes);
+  /** Whether to keep an inflated entry. Once this run has enough, the rest is left to later runs. */
+  claim(size: number): boolean {
+    if (size > this.#room || !this.cache.isWritable) return false;
+    this.#room -= size;
+    return true;
   }
 }
 
@@ -37,7 +38,7 @@ export class Memo {
   readonly #prefix: string;
 
   constructor(readonly file?: StampedFile) {
-    this.#prefix = file ? `file ${file.stamp} ${file.path}\0` : "";
+    this.#prefix = file ? `file ${file.stamp} ${JSON.stringify(file.path)} ` : "";
   }
 
   /** @param compute Gives a value that JSON can hold. */
@@ -57,20 +58,12 @@ export class Memo {
     this.file?.memos.cache.write(this.#prefix + what, { value });
   }
 
-  bytes(what: string, compute: () => Uint8Array | undefined): Uint8Array | undefined {
-    const known = this.readBytes(what);
-    if (known) return known;
-    const bytes = compute();
-    if (bytes) this.writeBytes(what, bytes);
-    return bytes;
-  }
-
   readBytes(what: string): Uint8Array | undefined {
     return this.file?.memos.cache.readBytes(this.#prefix + what);
   }
 
   writeBytes(what: string, bytes: Uint8Array): void {
-    this.file?.memos.keep(this.#prefix + what, bytes);
+    this.file?.memos.cache.writeBytes(this.#prefix + what, bytes);
   }
 }
 

@@ -47,7 +47,8 @@ export class Root {
 
   /** An entry's content, which is kept for later runs. Not for resources that may hold secrets. */
   keptEntry(name: string): Uint8Array | undefined {
-    return this.memo.bytes(`entry ${name}`, () => this.archive.read(name));
+    const { archive } = this;
+    return archive instanceof Zip ? archive.readKept(name) : archive.read(name);
   }
 
   /** The entries that are classes. */

@@ -1,4 +1,5 @@
 import { type ByteSource, damaged, dataViewOf, inMemory, MAX_INFLATED, zlib } from "./bytes.ts";
+import { KeptEntries } from "./kept_entries.ts";
 import { type Memo, NO_MEMO } from "./memo.ts";
 import { hashOf, hashOfAscii, NameTable } from "./name_table.ts";
 
@@ -45,6 +46,7 @@ interface Span {
 export class Zip {
   readonly #source: ByteSource;
   readonly #memo: Memo;
+  #kept?: KeptEntries;
   #span?: Span;
   #table?: NameTable;
   #records?: { bytes: Uint8Array; view: DataView };
@@ -167,6 +169,13 @@ export class Zip {
         finishFlush: headOnly ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
       });
     });
+  }
+
+  /** As `read`, but the content is kept for later runs. */
+  readKept(name: string): Uint8Array | undefined {
+    const at = this.#offsetOf(name, hashOf(name));
+    if (at === undefined) return undefined;
+    return (this.#kept ??= new KeptEntries(this.#memo)).at(at, () => this.read(name)!);
   }
 
   #findDirectory(tailSize = USUAL_TAIL): Span {

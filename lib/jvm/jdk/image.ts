@@ -91,10 +91,17 @@ export class Image implements Archive {
    * lookup (`jdk.internal.jimage.BasicImageReader#getLocationIndex`).
    */
   #find(name: string): number[] | undefined {
-    const bytes = new TextEncoder().encode(name);
-    const slotFor = (seed: number) =>
-      (bytes.reduce((hash, byte) => Math.imul(hash, HASH_PRIME) ^ byte, seed) & 0x7FFFFFFF) %
-      this.#count;
+    // Encoding a name takes longer than all else here, and ASCII needs none.
+    const bytes = /^[ -~]*$/.test(name)
+      ? name
+      : Array.from(new TextEncoder().encode(name), (byte) => String.fromCharCode(byte)).join("");
+    const slotFor = (seed: number) => {
+      let hash = seed;
+      for (let i = 0; i < bytes.length; i++) {
+        hash = Math.imul(hash, HASH_PRIME) ^ bytes.charCodeAt(i);
+      }
+      return (hash & 0x7FFFFFFF) % this.#count;
+    };
     const step = this.#view.getInt32(HEADER + 4 * slotFor(HASH_PRIME), this.#isLittleEndian);
     const location = step === 0
       ? undefined

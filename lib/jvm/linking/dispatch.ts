@@ -1,4 +1,4 @@
-import { Access, ClassFile, memberKey } from "../class_file/class_file.ts";
+import { Access, ClassFile, type Member, memberKey } from "../class_file/class_file.ts";
 import type { MemberReference } from "../class_file/constant_pool.ts";
 import { dotted } from "../names.ts";
 import type { Fault } from "./faults.ts";
@@ -7,6 +7,7 @@ import { type Declared, has, type Hierarchy, type Type } from "./hierarchy.ts";
 /** A virtual call. `caught` has a bit for each error that is caught around every such call. */
 interface Call<Site> {
   readonly member: MemberReference;
+  readonly key: string;
   readonly resolved: Declared;
   site: Site;
   caught: number;
@@ -17,7 +18,8 @@ interface Call<Site> {
  * walk meets the two.
  */
 export class Dispatch<Site> {
-  readonly #calls = new Map<string, Map<string, Call<Site>>>();
+  /** By the class that a call names, then by the method that it resolves to. */
+  readonly #calls = new Map<string, Map<Member, Call<Site>>>();
   readonly #instances = new Map<string, Type[]>();
   /** The errors that are caught wherever a type is instantiated. */
   readonly #instantiated = new Map<Type, number>();
@@ -30,12 +32,12 @@ export class Dispatch<Site> {
 
   call(member: MemberReference, resolved: Declared, site: Site, caught: number): void {
     const calls = this.#calls.getOrInsertComputed(member.owner, () => new Map());
-    const key = memberKey(member);
-    const known = calls.get(key);
+    const known = calls.get(resolved.member);
     if (known && (known.caught & caught) === known.caught) return;
-    const call = { member, resolved, site, caught: (known?.caught ?? caught) & caught };
-    calls.set(key, call);
-    for (const type of this.#instances.get(member.owner) ?? []) this.#pair(type, key, call);
+    const key = memberKey(member);
+    const call = { member, key, resolved, site, caught: (known?.caught ?? caught) & caught };
+    calls.set(resolved.member, call);
+    for (const type of this.#instances.get(member.owner) ?? []) this.#pair(type, call);
   }
 
   instantiate(type: Type, caught: number): void {
@@ -44,12 +46,12 @@ export class Dispatch<Site> {
     this.#instantiated.set(type, (known ?? caught) & caught);
     for (const name of this.hierarchy.of(type).names) {
       if (known === undefined) this.#instances.getOrInsertComputed(name, () => []).push(type);
-      for (const [key, call] of this.#calls.get(name) ?? []) this.#pair(type, key, call);
+      for (const call of this.#calls.get(name)?.values() ?? []) this.#pair(type, call);
     }
     this.#reachCallbacks(type, caught);
   }
 
-  #pair(type: Type, key: string, { member, resolved, site, caught }: Call<Site>): void {
+  #pair(type: Type, { member, key, resolved, site, caught }: Call<Site>): void {
     const [selected, conflicting] = this.hierarchy.select(type, key, resolved);
     const guarded = caught | this.#instantiated.get(type)!;
     const isHidden = selected && member.inInterface && !has(selected.member, Access.public);

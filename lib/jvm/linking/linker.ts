@@ -1,5 +1,11 @@
 import { nestHostOf, permittedSubclassesOf } from "../class_file/attributes.ts";
-import { Access, type ClassFile, memberKey, RELEASE_OFFSET } from "../class_file/class_file.ts";
+import {
+  Access,
+  type ClassFile,
+  type Member,
+  memberKey,
+  RELEASE_OFFSET,
+} from "../class_file/class_file.ts";
 import { Op } from "../class_file/code.ts";
 import type { MemberReference } from "../class_file/constant_pool.ts";
 import type { ClassPath } from "../class_path.ts";
@@ -13,7 +19,7 @@ const STRONG_ENCAPSULATION = 16;
 /** Checks one symbolic reference at a time, as a JVM would resolve it (JVMS §5.4.3). */
 export class Linker {
   readonly hierarchy: Hierarchy;
-  readonly #finals = new Map<ClassFile, ReadonlyMap<string, ClassFile>>();
+  readonly #finals = new Map<ClassFile, ReadonlyMap<string, readonly Member[]>>();
 
   /** @param newest The highest Java release whose classes can be loaded. */
   constructor(readonly classPath: ClassPath, readonly newest: number) {
@@ -44,10 +50,16 @@ export class Linker {
     if (release > this.newest) {
       faults.push({ kind: "unloadable", target: file.name, problem: `needs Java ${release}` });
     }
-    const finals = this.#finalsAbove(file);
+    const above = (this.hierarchy.of(file).classes.slice(1) as ClassFile[])
+      .filter((one) => this.#finalsOf(one).size > 0);
     for (const method of file.methods) {
-      const holder = finals.get(memberKey(method));
-      if (!holder || has(method, Access.private | Access.static)) continue;
+      if (has(method, Access.private | Access.static)) continue;
+      const holder = above.findLast((one) =>
+        this.#finalsOf(one).get(method.name)?.some(({ descriptor }) =>
+          descriptor === method.descriptor
+        )
+      );
+      if (!holder) continue;
       const isOpen = has(holder.member(memberKey(method))!, Access.public | Access.protected);
       if (!isOpen && packageOf(holder.name) !== packageOf(file.name)) continue;
       const member = { ...method, owner: holder.name, inInterface: false };
@@ -165,19 +177,15 @@ export class Linker {
     }
   }
 
-  /** The final methods of a class's superclasses, each with the class that has it. */
-  #finalsAbove(file: ClassFile): ReadonlyMap<string, ClassFile> {
-    const [, ...above] = this.hierarchy.of(file).classes as ClassFile[];
-    return !above[0]
-      ? new Map()
-      : this.#finals.getOrInsertComputed(above[0], () =>
-        new Map(above.flatMap((holder) =>
-          holder.methods.filter((one) =>
-            has(one, Access.final) && !has(one, Access.private | Access.static)
-          )
-            .map((one) =>
-              [memberKey(one), holder] as const
-            )
-        )));
+  /** The final methods that a subclass could override, by their names. */
+  #finalsOf(file: ClassFile): ReadonlyMap<string, readonly Member[]> {
+    return this.#finals.getOrInsertComputed(file, finalsIn);
   }
+}
+
+function finalsIn({ methods }: ClassFile): Map<string, Member[]> {
+  return Map.groupBy(
+    methods.filter((one) => has(one, Access.final) && !has(one, Access.private | Access.static)),
+    ({ name }) => name,
+  );
 }
