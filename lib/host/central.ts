@@ -4,10 +4,12 @@ import { Zip } from "../jvm/zip.ts";
 import { type Environment, systemProperty } from "../model/environment.ts";
 import { isLazy, leaf, type ModelNode } from "../model/node.ts";
 import { readModel } from "../model/read.ts";
+import type { Cache } from "../source/cache.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
 import { parse } from "../xml/parse.ts";
 import { DISK } from "./disk.ts";
 import type { Invocation } from "./invocation.ts";
+import { noteRead } from "./read_log.ts";
 
 export const CENTRAL_PROPERTY = "maven.repo.central";
 
@@ -30,7 +32,10 @@ function inJar(path: string, name: string): Uint8Array | undefined {
 }
 
 /** The address that the installed Maven has built in, whatever its release. */
-export function installedCentral(home: string | undefined): Address | undefined {
+export function installedCentral(
+  home: string | undefined,
+  cacheOf: () => Cache,
+): Address | undefined {
   if (!home) return undefined;
   const names = DISK.names(join(home, "lib"));
   const jarOf = (stem: string) => {
@@ -44,8 +49,24 @@ export function installedCentral(home: string | undefined): Address | undefined 
       const jar = jarOf(stem);
       return jar && addressIn(inJar(jar, name));
     }).find(Boolean);
+  const jars = CLASSES_WITH_ADDRESS.flatMap(([stem]) => jarOf(stem) ?? []);
   let url: string | undefined;
-  return () => url ??= inSuperPom(modelBuilder) ?? inClasses() ?? "";
+  return () => url ??= kept(cacheOf(), jars, () => inSuperPom(modelBuilder) ?? inClasses() ?? "");
+}
+
+function kept(cache: Cache, jars: readonly string[], unzip: Address): string {
+  // A result that holds the address depends on the jars, even if they are not opened.
+  jars.forEach(noteRead);
+  const stamps = jars.map((jar) => cache.stampOf(jar));
+  if (stamps.includes(undefined)) return unzip();
+  const key = `central ${JSON.stringify([jars, stamps])}`;
+  const known = cache.read<string>(key);
+  if (known !== undefined) return known;
+  const url = unzip();
+  cache.write(key, url);
+  // `effective` needs the address only as it prints, when its job has saved the cache already.
+  cache.save();
+  return url;
 }
 
 function inSuperPom(jar: string): string | undefined {

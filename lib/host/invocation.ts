@@ -13,6 +13,7 @@ import { pomAt } from "../model/pom_files.ts";
 import type { ChosenMaven } from "../model/releases/choose.ts";
 import { Secrets } from "../model/secrets.ts";
 import { versionProperties } from "../model/version_properties.ts";
+import { type Cache, NO_CACHE } from "../source/cache.ts";
 import { type Files, foldersAbove } from "../source/files.ts";
 import type { InputError, Warning } from "../source/input_error.ts";
 import type { TreeOptions } from "../tree/read_tree.ts";
@@ -114,10 +115,12 @@ export const PERMITTED_DISK: Files = {
   kind: (path) => path.endsWith(".mvn") && !mayRead(path) ? undefined : DISK.kind(path),
 };
 
+/** @param cacheOf A function, since the cache's folder is known only after the invocation. */
 export function invocationFor(
   root: string,
   typed: InvocationOptions,
   files = PERMITTED_DISK,
+  cacheOf: () => Cache = () => NO_CACHE,
 ): Invocation {
   const pom = pomAt(root, files) ?? join(root, "pom.xml");
   const launch = launchAt(typed.launchedAt ?? pom, optionsGiven(typed), files, typed);
@@ -144,7 +147,7 @@ export function invocationFor(
 
   const { onProblem } = typed;
   const { properties: jvmProperties, warnings: jvmWarnings } = jvmPropertiesAt(launch, files);
-  const installed = installedCentral(maven.home);
+  const installed = installedCentral(maven.home, cacheOf);
   const wrapped = maven.wrapper?.repository;
   const builtInCentral = installed || wrapped ? () => installed?.() || wrapped || "" : undefined;
   const folders = { root: launch.rootFolder, top: dirname(typed.launchedAt ?? pom) };

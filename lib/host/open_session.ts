@@ -80,8 +80,10 @@ export function openSession(
   if (facts) keepFacts(facts);
   const disk = new PomFiles(files, options.otherState);
   const root = disk.root(absolute(path));
-  const unheard = invocationFor(absolute(path), options, files);
+  let cache = NO_CACHE;
+  const unheard = invocationFor(absolute(path), options, files, () => cache);
   const readings = new Readings();
+  if (options.cache !== false) cache = cacheFor(unheard, options, readings);
   const invocation = readings.listeningTo(unheard);
   const { environment, settings } = invocation;
   const uses = new ReactorUses();
@@ -108,7 +110,6 @@ export function openSession(
     tree.warnings.forEach(warn);
     return tree;
   };
-  const cache = options.cache === false ? NO_CACHE : cacheFor(unheard, options, readings);
   const published = new PublishedPoms(repositories, cache);
   const sources = {
     environment,
