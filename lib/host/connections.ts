@@ -1,5 +1,8 @@
-import { Duplex } from "node:stream";
+import type { Duplex } from "node:stream";
 import { TransferError } from "../resolve/repository/health.ts";
+
+// Not imported, or the bundle would load it in every run.
+const stream = process.getBuiltinModule("node:stream");
 
 /** What a TLS connection trusts and shows. Certificates and keys are in PEM. */
 export interface TlsOptions {
@@ -98,7 +101,7 @@ async function writeAll(connection: Deno.Conn, bytes: Uint8Array): Promise<void>
 }
 
 /** One of Deno's connections, as the socket that `node:http` wants. */
-export class ConnectionStream extends Duplex {
+export class ConnectionStream extends stream.Duplex {
   readonly #connection: Deno.Conn;
   readonly #buffer = new Uint8Array(1 << 16);
 

@@ -1,7 +1,9 @@
 import { Buffer } from "node:buffer";
-import { createPrivateKey, X509Certificate } from "node:crypto";
 import { InputError } from "../source/input_error.ts";
 import { DISK } from "./disk.ts";
+
+// Not imported, or the bundle would load it in every run.
+const { createPrivateKey, X509Certificate } = process.getBuiltinModule("node:crypto");
 
 /** What a keystore or a PEM file holds, in PEM. */
 export interface KeystoreContents {

@@ -1,7 +1,10 @@
-import { X509Certificate } from "node:crypto";
-import { isIP } from "node:net";
-import { connect, type TLSSocket } from "node:tls";
+import type { TLSSocket } from "node:tls";
 import type { ConnectionStream, TlsOptions } from "./connections.ts";
+
+// Not imported, or the bundle would load them in every run.
+const { X509Certificate } = process.getBuiltinModule("node:crypto");
+const { isIP } = process.getBuiltinModule("node:net");
+const { connect } = process.getBuiltinModule("node:tls");
 
 /** The start of a certificate of X.509 version 3, in hexadecimal DER. */
 const VERSION_3 = /^30(82....|81..)30(82....|81..)a003020102/;

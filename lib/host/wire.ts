@@ -1,8 +1,11 @@
-import { Agent, type IncomingMessage, request } from "node:http";
+import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import type { Login } from "../resolve/repository/access.ts";
 import { type Failure, TransferError } from "../resolve/repository/health.ts";
 import { type ConnectionOptions, endpointOf, openConnection } from "./connections.ts";
+
+// Not imported, or the bundle would load it in every run.
+const { Agent, request } = process.getBuiltinModule("node:http");
 
 // `fetch` cannot be told to bypass HTTPS_PROXY, to wait for a proxy's challenge, or to accept the
 // certificates that Java accepts. So requests are made with `node:http`, on our own connections.
