@@ -4,8 +4,9 @@ import { Buffer } from "node:buffer";
 import { copyFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { outputOf, run, TUNING } from "../conformance/maven.ts";
-import { filesIn, Folder, REPO } from "../support/folder.ts";
+import { filesIn, Folder, REPO, testdata } from "../support/folder.ts";
 import { enforcerWith } from "../support/enforcer_cases.ts";
+import { serving } from "../support/network.ts";
 import * as x from "../support/poms.ts";
 
 const DENO = Deno.execPath();
@@ -64,11 +65,26 @@ Deno.test("the tarball, as a command and as a library with no permissions", () =
   assert.match(outputOf(run(DENO, ["run", "--no-prompt", "script.ts"], place.root)), /<version>2</);
 });
 
-Deno.test("the bundle, alone in a folder", () => {
+Deno.test("the bundle, alone in a folder", async () => {
   task("bundle");
   using place = new Folder();
   copyFileSync(join(REPO, "dist/pomtools.js"), place.path("pomtools.js"));
   tryOut(DENO, "run", "-A", "--no-npm", "--no-remote", place.path("pomtools.js"));
+
+  // The bundle has its own way to load Node's modules, which HTTPS and the keystores need.
+  await using server = serving("", "self-signed");
+  server.files.set("g/a/1/a-1.pom", x.project("g:a:1"));
+  for (const store of ["trust.jks", "current.p12"]) {
+    using user = new Folder();
+    const { code, out, err } = await user.run(DENO, [
+      ...["run", "-A", "--no-npm", "--no-remote", place.path("pomtools.js")],
+      ...["effective", "g:a:1", `--repository=${server.url}`],
+      `-Djavax.net.ssl.trustStore=${testdata("tls", store)}`,
+      "-Djavax.net.ssl.trustStorePassword=changeit",
+    ], "");
+    assert.equal(code, 0, err);
+    assert.match(out, /<artifactId>a</);
+  }
 });
 
 Deno.test("a compiled binary holds every module", () => {
