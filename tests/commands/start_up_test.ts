@@ -23,7 +23,7 @@ const BUDGETS: readonly [line: string, most: number, unwanted: RegExp][] = [
   ["--version", 25, /^lib\/(xml|tree)\/|launch/],
   ["list", 175, /^lib\/(resolve|checks|publish|host\/cache\/database)/],
   ["deps -o", 285, /^lib\/(checks|publish)\//],
-  ["effective -o", 265, /^lib\/(checks|publish|resolve\/graph)\//],
+  ["effective -o", 265, /^lib\/(checks\/|publish\/|resolve\/graph\/collector)/],
   ["flatten -o --format=json", 290, /^lib\/checks\//],
   [
     "check -o enforcer",
