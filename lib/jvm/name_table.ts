@@ -34,7 +34,7 @@ export class NameTable {
   }
 
   /** @param offsets In ascending order, each with its name's hash at the same index of `hashes`. */
-  static of(offsets: readonly number[], hashes: readonly number[]): NameTable {
+  static of(offsets: Int32Array, hashes: Int32Array): NameTable {
     const size = Math.floor(offsets.length * SLOTS_PER_NAME) + 1;
     const words = new Int32Array(1 + size);
     const mask = words[0] = -1 >>> Math.clz32((offsets.at(-1) ?? 0) + 1);

@@ -49,6 +49,7 @@ export class Zip {
   #kept?: KeptEntries;
   #span?: Span;
   #table?: NameTable;
+  #listed?: { offsets: Int32Array; hashes: Int32Array };
   #records?: { bytes: Uint8Array; view: DataView };
   #names?: ReadonlySet<string>;
 
@@ -115,7 +116,22 @@ export class Zip {
     });
   }
 
-  #makeTable(): NameTable {
+  /** The `hashOf` each name, in the jar's order. */
+  get hashes(): Int32Array {
+    return this.#listing.hashes;
+  }
+
+  /** The name that has this index in `hashes`. */
+  nameAt(index: number): string {
+    const { bytes, view } = this.#directory;
+    const at = this.#listing.offsets[index]!;
+    return DECODER.decode(
+      bytes.subarray(at + NAME_AT, at + NAME_AT + view.getUint16(at + 28, true)),
+    );
+  }
+
+  get #listing(): { offsets: Int32Array; hashes: Int32Array } {
+    if (this.#listed) return this.#listed;
     const { bytes } = this.#directory;
     const offsets: number[] = [];
     const hashes: number[] = [];
@@ -125,7 +141,11 @@ export class Zip {
         hashOfAscii(bytes, start, end) ?? hashOf(DECODER.decode(bytes.subarray(start, end))),
       );
     });
-    const table = NameTable.of(offsets, hashes);
+    return this.#listed = { offsets: new Int32Array(offsets), hashes: new Int32Array(hashes) };
+  }
+
+  #makeTable(): NameTable {
+    const table = NameTable.of(this.#listing.offsets, this.#listing.hashes);
     this.#memo.writeBytes(TABLE, table.bytes);
     return table;
   }

@@ -1,6 +1,5 @@
 import { valueOfAll } from "../../jvm/memo.ts";
 import { hashOf } from "../../jvm/name_table.ts";
-import type { Root } from "../../jvm/roots.ts";
 import { Zip } from "../../jvm/zip.ts";
 import { sameBytes } from "../../source/change.ts";
 import type { ClasspathElement } from "./compiled.ts";
@@ -24,7 +23,7 @@ export function collisionsIn(
   const amongJars = valueOfAll(
     jarRoots.map(({ memo }) => memo),
     "collisions",
-    () => sharedBy(jarRoots),
+    () => sharedBy(jarRoots.map(({ archive }) => archive as Zip)),
   );
   const shared = new Map(amongJars.map(([entry, all]) => [entry, all.map((i) => jars[i]!)]));
   const inFolders = new Map<string, number[]>();
@@ -43,18 +42,28 @@ export function collisionsIn(
   ]).filter(([, holders]) => holders.length > 1).sort(([a], [b]) => a < b ? -1 : 1);
 }
 
-/** The files that several roots hold, each with the indexes of those roots. */
-function sharedBy(roots: readonly Root[]): [entry: string, holders: number[]][] {
-  const first = new Map<string, number>();
-  const repeated = new Map<string, number[]>();
-  for (const [i, { archive }] of roots.entries()) {
-    for (const entry of archive.names()) {
-      if (entry.endsWith("/")) continue;
-      const earlier = first.getOrInsert(entry, i);
-      if (earlier !== i) repeated.getOrInsert(entry, [earlier]).push(i);
-    }
+/** The files that several jars hold, each with the indexes of those jars. */
+function sharedBy(jars: readonly Zip[]): [entry: string, holders: number[]][] {
+  // Only the names whose hashes repeat are decoded.
+  const sorted = new Int32Array(jars.reduce((count, { hashes }) => count + hashes.length, 0));
+  let filled = 0;
+  for (const { hashes } of jars) {
+    sorted.set(hashes, filled);
+    filled += hashes.length;
   }
-  return [...repeated];
+  sorted.sort();
+  const repeated = new Set<number>();
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] === sorted[i - 1]) repeated.add(sorted[i]!);
+
+  const holders = new Map<string, number[]>();
+  for (const [i, jar] of jars.entries()) {
+    jar.hashes.forEach((hash, index) => {
+      if (!repeated.has(hash)) return;
+      const all = holders.getOrInsert(jar.nameAt(index), []);
+      if (all.at(-1) !== i) all.push(i);
+    });
+  }
+  return [...holders].filter(([entry, all]) => all.length > 1 && !entry.endsWith("/"));
 }
 
 /** Jars that list different sizes or checksums for an entry need not be inflated. */
