@@ -8,7 +8,7 @@ import { addPlugin, classEditor } from "./edits.ts";
 import { addEnforcer, ENFORCE } from "./enforcer_bench.ts";
 import type { Project } from "./job.ts";
 import { measure } from "./measure.ts";
-import { OPTIONS } from "./options.ts";
+import { OFFLINE_FLAGS } from "./options.ts";
 
 /** Each check's plugin, set to warn so that Maven goes on to the next. */
 const PLUGINS = {
@@ -38,7 +38,7 @@ export async function bytecodeBench(project: Project): Promise<void> {
   for (const [plugin, configuration] of Object.values(PLUGINS)) {
     addPlugin(join(folder, "pom.xml"), x.plugin(plugin!, x.nest("configuration", configuration!)));
   }
-  outputOf(mvn(folder, "test-compile", ...OPTIONS.download ? [] : ["-o"]));
+  outputOf(mvn(folder, "test-compile", ...OFFLINE_FLAGS));
   const edit = await classEditor(folder);
   const measureCheck = (args: string[], goals: string[]) =>
     measure(project, {

@@ -42,3 +42,6 @@ export const OPTIONS = {
 };
 
 export const isChosen = (job: string): boolean => OPTIONS.jobs?.includes(job) ?? true;
+
+/** For the runs of Maven that prepare a job. */
+export const OFFLINE_FLAGS = OPTIONS.download ? [] : ["-o"];
