@@ -7,6 +7,7 @@ import { command } from "./shell/command.ts";
 import { OUTPUT_FLAG, write } from "./shell/editing.ts";
 import { FORMAT_FLAG, note } from "./shell/output.ts";
 import { printResult } from "./shell/printer.ts";
+import { TREE_FLAGS } from "./shell/tree_flags.ts";
 
 export default command({
   operands: "build|show [PATH]...",
@@ -23,6 +24,8 @@ export default command({
     release: { value: "N", help: "Add the API of this Java release" },
     include: { value: "CLASSES", repeats: true, help: "Keep only these, such as java.*" },
     exclude: { value: "CLASSES", repeats: true, help: "Leave these out" },
+    // It reads each class once, so it never uses the cache. A script may pass this to every command.
+    "no-cache": { ...TREE_FLAGS["no-cache"], unlisted: true },
     ...OUTPUT_FLAG,
     ...FORMAT_FLAG,
   },

@@ -1,5 +1,6 @@
 // The address of `central`. None is built in: it comes from the installed Maven, or the wrapper.
 import { join } from "node:path";
+import { NO_MEMO } from "../jvm/memo.ts";
 import { Zip } from "../jvm/zip.ts";
 import { type Environment, systemProperty } from "../model/environment.ts";
 import { isLazy, leaf, type ModelNode } from "../model/node.ts";
@@ -22,8 +23,9 @@ const CLASSES_WITH_ADDRESS = [
   ["maven-model-builder", "org/apache/maven/model/interpolation/ModelInterpolator.class"],
 ] as const;
 
-export function xmlInJar(path: string, name: string): XmlDocument | undefined {
-  const bytes = inJar(path, name);
+export function xmlInJar(path: string, name: string, memo = NO_MEMO): XmlDocument | undefined {
+  noteRead(path);
+  const bytes = memo.resource(name, () => inJar(path, name));
   return bytes && parse(bytes, `${path}!/${name}`);
 }
 

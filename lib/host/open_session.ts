@@ -1,4 +1,5 @@
 import type { DownloadGuardSources } from "../checks/ban/download_guard.ts";
+import { Memos } from "../jvm/memo.ts";
 import type { Coordinates } from "../model/coordinates.ts";
 import type { ModelNode } from "../model/node.ts";
 import { declared, type PomFile, PomFiles } from "../model/pom_files.ts";
@@ -117,7 +118,7 @@ export function openSession(
     repositories,
     superPom: superPomFor(invocation, () => lineageOnDisk(root, disk)),
   };
-  const session = new Session({
+  const session: Session = new Session({
     ...sources,
     repositories: repositories.guardedBy(banGuard(sources)),
     settings,
@@ -130,7 +131,7 @@ export function openSession(
     cache,
     descriptorCache: new InMemoryDescriptorCache(),
     coreExtensions: coreExtensionsOf(invocation, files),
-    xmlInJar,
+    xmlInJar: (jar, name) => xmlInJar(jar, name, new Memos(session.cache).of(jar)),
     osRelease,
     warn,
   });

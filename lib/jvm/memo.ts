@@ -1,5 +1,4 @@
 import type { Cache } from "../source/cache.ts";
-import { hashOf } from "./name_table.ts";
 
 /** A run that reads whole jars would spend longer on keeping their classes than it can win. */
 const BYTES_PER_RUN = 16 << 20;
@@ -58,6 +57,18 @@ export class Memo {
     this.file?.memos.cache.write(this.#prefix + what, { value });
   }
 
+  /** A text file within a jar. It is kept as text, in which the cache can find a secret. */
+  resource(name: string, read: () => Uint8Array | undefined): Uint8Array | undefined {
+    const what = `resource ${JSON.stringify(name)}`;
+    const known = this.read<string | undefined>(what);
+    if (known) return known.value === undefined ? undefined : new TextEncoder().encode(known.value);
+    const bytes = read();
+    const text = bytes && new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    // Bytes that are not UTF-8 would not come back as they are.
+    if (!text?.includes("\uFFFD")) this.write(what, text);
+    return bytes;
+  }
+
   readBytes(what: string): Uint8Array | undefined {
     return this.file?.memos.cache.readBytes(this.#prefix + what);
   }
@@ -78,7 +89,7 @@ export function valueOfAll<T>(all: readonly Memo[], what: string, compute: () =>
   const paths = files.map(({ path }) => path).join("\0");
   const inputs = [what, paths, ...files.map(({ stamp }) => stamp)].join("\0");
   // The inputs are too long for a key. So the key only finds the entry, which names them in full.
-  const key = `files ${hashOf(what)} ${hashOf(paths)}`;
+  const key = `files ${cache.fingerprintOf(what + paths)}`;
   const known = cache.read<{ inputs: string; value: T }>(key);
   if (known?.inputs === inputs) return known.value;
   const value = compute();

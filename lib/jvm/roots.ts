@@ -45,10 +45,15 @@ export class Root {
       [...archive.names()].filter((name) => name.startsWith(folder));
   }
 
-  /** An entry's content, which is kept for later runs. Not for resources that may hold secrets. */
-  keptEntry(name: string): Uint8Array | undefined {
+  /** A small text file, which is kept for later runs. */
+  resource(name: string): Uint8Array | undefined {
+    return this.memo.resource(name, () => this.archive.read(name));
+  }
+
+  /** A class file's bytes, which are kept for later runs. */
+  classBytesAt(entry: string): Uint8Array | undefined {
     const { archive } = this;
-    return archive instanceof Zip ? archive.readKept(name) : archive.read(name);
+    return archive instanceof Zip ? archive.readKept(entry) : archive.read(entry);
   }
 
   /** The entries that are classes. */
@@ -78,7 +83,7 @@ export class Root {
 
   classAt(entry: string): ClassFile | undefined {
     return this.#classes.getOrInsertComputed(entry, () => {
-      const bytes = this.keptEntry(entry);
+      const bytes = this.classBytesAt(entry);
       return bytes && new ClassFile(bytes, this.pathOf(entry));
     });
   }

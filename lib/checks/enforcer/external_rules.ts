@@ -78,7 +78,7 @@ async function documentAt(
     const isJar = files.kind(root) === "file";
     const path = isJar ? `${root}!/${name}` : follow(root, name);
     const document = module.once(`document ${path}`, () => {
-      const bytes = isJar ? module.classesAt(root).keptEntry(name) : files.read(path);
+      const bytes = isJar ? module.classesAt(root).resource(name) : files.read(path);
       return bytes && parse(bytes, path);
     });
     if (document) return document;

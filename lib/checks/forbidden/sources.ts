@@ -156,7 +156,7 @@ async function published(reference: ModelNode, module: ModuleContext): Promise<S
     role: "which holds forbidden signatures",
   };
   const file = await module.artifacts.fileOf({ ...artifact, extension: type }, request);
-  const bytes = path && module.classesAt(file).keptEntry(path);
+  const bytes = path && module.classesAt(file).resource(path);
   return bytes
     ? new Source(`${file}!/${path}`, bytes)
     : fileAt(path ? `${file}!/${path}` : file, reference, module);

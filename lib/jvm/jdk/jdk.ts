@@ -114,6 +114,6 @@ function renamed(
     path: root.archive.path,
     names: () => [...names()].filter(has),
     has,
-    read: (name) => has(name) ? root.keptEntry(entryOf(name)!) : undefined,
+    read: (name) => has(name) ? root.classBytesAt(entryOf(name)!) : undefined,
   });
 }
