@@ -4,7 +4,6 @@ import { artifactKey } from "../../model/merge/keys.ts";
 import { type Repository, withRepositories } from "../../model/repository.ts";
 import { InputError } from "../../source/input_error.ts";
 import { isRange } from "../../version/range.ts";
-import { compareAsResolver } from "../../version/resolver_order.ts";
 import type { Project } from "../project_builder.ts";
 import { type Dependency, excludes, type Exclusion, relocatedTo } from "./dependency.ts";
 import type { Descriptor } from "./descriptors.ts";
@@ -228,7 +227,7 @@ export class DependencyCollector {
   #hasHigherSibling(node: GraphNode, { nodes }: ConflictGroup): boolean {
     return nodes.some((other) =>
       other !== node && other.parent === node.parent && this.#meetsRanges(other) &&
-      compareAsResolver(other.dependency.version, node.dependency.version) > 0
+      this.resolver.rules.compare(other.dependency.version, node.dependency.version) > 0
     );
   }
 

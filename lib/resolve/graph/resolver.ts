@@ -145,7 +145,7 @@ export class Resolver {
           .sort((a, b) => this.rules.compare(b, a));
         if (!range || !this.rules.versionFilter) return matching;
         const { filterVersions } = await import("./version_filter.ts");
-        return filterVersions(matching, wanted, this.rules.versionFilter);
+        return filterVersions(matching, wanted, this.rules.versionFilter, this.rules.compare);
       },
     );
   }

@@ -1,8 +1,7 @@
 import type { Coordinates } from "../../model/coordinates.ts";
 import { InputError } from "../../source/input_error.ts";
 import { isSnapshot } from "../../version/bump.ts";
-import { isRange } from "../../version/range.ts";
-import { compareAsResolver } from "../../version/resolver_order.ts";
+import { isRange, type VersionOrder } from "../../version/range.ts";
 import { rangeOf, within } from "./ranges.ts";
 
 /**
@@ -15,15 +14,22 @@ export function filterVersions(
   versions: readonly string[],
   { groupId, artifactId }: Coordinates,
   filters: string,
+  compare: VersionOrder,
 ): readonly string[] {
   for (const item of filters.split(";").filter((one) => one.trim())) {
     const [filter = "", only = groupId] = item.split("@");
-    if (only === groupId || only === `${groupId}:${artifactId}`) versions = apply(filter, versions);
+    if (only === groupId || only === `${groupId}:${artifactId}`) {
+      versions = apply(filter, versions, compare);
+    }
   }
   return versions;
 }
 
-function apply(filter: string, versions: readonly string[]): readonly string[] {
+function apply(
+  filter: string,
+  versions: readonly string[],
+  compare: VersionOrder,
+): readonly string[] {
   if (filter === "nosnapshot") return versions.filter((version) => !isSnapshot(version));
   if (filter === "norelease") return versions.filter((version) => isSnapshot(version));
   const [, end, count = "1"] = /^([hl])(?:\(([1-9]\d*)\))?$/.exec(filter) ?? [];
@@ -32,8 +38,8 @@ function apply(filter: string, versions: readonly string[]): readonly string[] {
   if (named) {
     const isNamed = (version: string) =>
       isRange(named)
-        ? within(rangeOf({ version: named }), version)
-        : compareAsResolver(named, version) === 0;
+        ? within(rangeOf({ version: named }), version, compare)
+        : compare(named, version) === 0;
     return versions.filter((version) => isNamed(version) === (mode === "i"));
   }
   throw new InputError(`pomtools cannot follow "${filter}" of maven.session.versionFilter`, {
