@@ -217,7 +217,7 @@ export class ModelBuilder {
     const known = own ? undefined : await stored?.bom(wanted, request, rebuild);
     if (known) return known;
     const built = await rebuild();
-    const fingerprint = await stored?.keepBom(wanted, request, built);
+    const fingerprint = own ? undefined : await stored?.keepBom(wanted, request, built);
     return { ...importerOf(built), model: () => built.model, fingerprint, rebuild };
   }
 

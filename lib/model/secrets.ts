@@ -1,4 +1,5 @@
 import type { Source } from "../source/source.ts";
+import { DeferredElement } from "../xml/deferred.ts";
 import { textOf } from "../xml/nodes.ts";
 import type { Definition } from "./interpolator.ts";
 import type { ModelNode } from "./node.ts";
@@ -40,7 +41,9 @@ export class Secrets {
   /** The secrets in the text that a name stands for, not counting the placeholders in that text. */
   inDefinition(name: string, { text, slot }: Definition): string[] | undefined {
     const element = slot && "origin" in slot ? slot.origin : undefined;
-    const isInPom = element !== undefined && !this.#settings.has(element.source);
+    // Asking a published POM's element for its source would read the file again.
+    const isInPom = element instanceof DeferredElement ||
+      (element !== undefined && !this.#settings.has(element.source));
     if (!isInPom && text !== "" && isSecretName(name)) {
       // Inside another placeholder, Maven 4 would cut the secret at these marks.
       const parts = text.split(/:[-+]|\}/).filter((part) => part.length >= LEAST_PART);

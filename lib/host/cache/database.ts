@@ -44,6 +44,7 @@ export class Database {
     if (added || this.#reader === null) return added;
     try {
       this.#reader ??= this.#openToRead();
+      this.#lockBriefly();
       const row = this.#reader?.select.get(key) as Row | undefined;
       if (!row || row.checksum !== checksumFor(key, row.value)) return undefined;
       if (row.used !== this.#today) this.#used.add(key);
@@ -70,6 +71,16 @@ export class Database {
     }
     this.#added.clear();
     this.#used.clear();
+  }
+
+  /** Taking SQLite's lock costs more than a read, so the reads of one moment share the lock. */
+  #lockBriefly(): void {
+    const reader = this.#reader;
+    if (!reader || reader.database.isTransaction) return;
+    reader.database.exec("BEGIN");
+    queueMicrotask(() => {
+      if (reader === this.#reader && reader.database.isTransaction) reader.database.exec("END");
+    });
   }
 
   #close(): void {

@@ -8,9 +8,9 @@ const ENTRY = /^[ \t]*((?:[^\s#!=:\\]|\\.)(?:[^\s=:\\]|\\.)*)[ \t]*[=:]?[ \t]*(.
  * there is no such file. Java's `Properties#store` writes them, with one entry on each line.
  */
 export function readTrackingFile(files: Files, path: string): Map<string, string> {
-  const bytes = files.readIntoSharedBuffer ? files.readIntoSharedBuffer(path) : files.read(path);
   const entries = new Map<string, string>();
-  if (!bytes) return entries;
+  if (files.kind(path) !== "file") return entries;
+  const bytes = files.readIntoSharedBuffer ? files.readIntoSharedBuffer(path) : files.read(path);
   for (const [, key, value] of DECODER.decode(bytes).matchAll(ENTRY)) {
     entries.set(unescaped(key!), unescaped(value!));
   }

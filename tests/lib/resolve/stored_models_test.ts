@@ -15,9 +15,9 @@ import { Server } from "../../support/server.ts";
 const APP = x.project("app:1", x.dependencies("lib:1"));
 const RELEASES = ["3.9", "3.10", "4"];
 
-/** A file gets its stamp a while after it changes. */
+/** The stamp of a file that has only just changed has a checksum, which it loses after a while. */
 async function stamped(path: string): Promise<void> {
-  while (!stampOf(path)) await new Promise((resolve) => setTimeout(resolve, 50));
+  while (stampOf(path)!.includes("#")) await new Promise((resolve) => setTimeout(resolve, 50));
 }
 
 /** A project that depends on g:lib:1, with a local repository and a cache of its own. */
@@ -121,7 +121,6 @@ Deno.test("a grandparent's edit counts, with the same size and time", async () =
 
   build.publish("top:1", ...managing("leaf:2"));
   Deno.utimeSync(path, 1000, 1000);
-  await stamped(path);
   assert.match((await build.run()).labels, /leaf:jar:2/);
 });
 
