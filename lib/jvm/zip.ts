@@ -174,8 +174,13 @@ export class Zip {
 
   /** @param headOnly Whether the first few bytes will do. */
   read(name: string, headOnly = false): Uint8Array | undefined {
-    const entry = this.entry(name);
-    return entry && this.#guarded(() => {
+    const at = this.#offsetOf(name, hashOf(name));
+    return at === undefined ? undefined : this.#contentAt(at, name, headOnly);
+  }
+
+  #contentAt(at: number, name: string, headOnly = false): Uint8Array {
+    return this.#guarded(() => {
+      const entry = this.#entryAt(at);
       const { method, size } = entry;
       if (size > MAX_INFLATED) throw new Error(`${name} is larger than ${MAX_INFLATED >> 20} MiB`);
       const packed = this.#packed(entry, headOnly ? HEAD : Infinity);
@@ -195,7 +200,7 @@ export class Zip {
   readKept(name: string): Uint8Array | undefined {
     const at = this.#offsetOf(name, hashOf(name));
     if (at === undefined) return undefined;
-    return (this.#kept ??= new KeptEntries(this.#memo)).at(at, () => this.read(name)!);
+    return (this.#kept ??= new KeptEntries(this.#memo)).at(at, () => this.#contentAt(at, name));
   }
 
   #findDirectory(tailSize = USUAL_TAIL): Span {
