@@ -15,6 +15,12 @@ export class Memos {
     return stamp === undefined ? NO_MEMO : new Memo({ memos: this, path, stamp });
   }
 
+  /** @param stamps Each file's name and stamp. */
+  ofFolder(path: string, stamps: readonly (readonly [string, string | undefined])[]): Memo {
+    if (stamps.some(([, stamp]) => stamp === undefined)) return NO_MEMO;
+    return new Memo({ memos: this, path, stamp: this.cache.fingerprintOf(JSON.stringify(stamps)) });
+  }
+
   /** Whether to keep an inflated entry. Once this run has enough, the rest is left to later runs. */
   claim(size: number): boolean {
     if (size > this.#room || !this.cache.isWritable) return false;
@@ -78,7 +84,7 @@ export class Memo {
   }
 }
 
-/** For a folder, a file without a stamp, or bytes in memory. */
+/** For a file without a stamp, or bytes in memory. */
 export const NO_MEMO: Memo = new Memo();
 
 /** As `Memo#value`, for a value that depends on several files and on their order. */

@@ -38,6 +38,11 @@ export class Root {
   /** @param memo Keeps what is worked out from the archive alone. */
   constructor(readonly archive: Archive, readonly memo: Memo = NO_MEMO) {}
 
+  /** As `memo`, but a folder has one too, which takes a look at each of its files. */
+  memoOfAll(): Memo {
+    return this.archive instanceof StampedFolder ? this.archive.memo() : this.memo;
+  }
+
   /** The entries below a folder, which is given with its slash. */
   namesIn(folder: string): string[] {
     const { archive } = this;
@@ -200,6 +205,37 @@ export class Folder implements Archive {
   }
 }
 
+/** A folder that remembers each file's stamp from before the file was first read. */
+class StampedFolder extends Folder {
+  readonly #stamps = new Map<string, string | undefined>();
+  #memo?: Memo;
+
+  constructor(path: string, readonly disk: Disk) {
+    super(path, disk.files);
+  }
+
+  override read(name: string): Uint8Array | undefined {
+    if (this.has(name)) this.#stampOf(name);
+    return super.read(name);
+  }
+
+  memo(): Memo {
+    return this.#memo ??= this.disk.memos
+      .ofFolder(this.path, [...this.names()].map((name) => [name, this.#stampOf(name)]));
+  }
+
+  #stampOf(name: string): string | undefined {
+    return this.#stamps.getOrInsertComputed(name, () => {
+      try {
+        return this.disk.memos.cache.stampOf(join(this.path, name));
+      } catch (error) {
+        // A file that cannot be examined is an error only for a run that reads it.
+        if (!(error instanceof InputError)) throw error;
+      }
+    });
+  }
+}
+
 /** Opens each jar or folder once. */
 export class Roots {
   readonly #open = new Map<string, Root>();
@@ -218,7 +254,7 @@ export class Roots {
         });
       }
       return kind === "folder"
-        ? new Root(new Folder(path, files))
+        ? new Root(new StampedFolder(path, this.disk))
         : rootOfJar(path, this.disk, memo);
     });
   }

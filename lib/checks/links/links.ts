@@ -1,7 +1,8 @@
 import { ClassPath } from "../../jvm/class_path.ts";
 import { ERRORS } from "../../jvm/linking/faults.ts";
+import { keptBrokenLinks } from "../../jvm/linking/kept_walk.ts";
 import { Linker } from "../../jvm/linking/linker.ts";
-import { type Break, brokenLinks } from "../../jvm/linking/walk.ts";
+import type { Break } from "../../jvm/linking/walk.ts";
 import { artifactKey } from "../../model/merge/keys.ts";
 import { isOn } from "../../model/plugin_parameters.ts";
 import { InputError } from "../../source/input_error.ts";
@@ -132,7 +133,7 @@ async function run(
     const linker = new Linker(classPath, Math.max(release, jdk.release));
     const byRoot = new Map(elements.toReversed().map((element) => [element.root, element]));
     const callerOf = ({ site }: Break) => byRoot.get(classPath.find(site.file.name)!.root!)!;
-    const found = brokenLinks(roots, linker);
+    const found = keptBrokenLinks(roots, linker);
     breaks = found.filter((one) => {
       const { node } = callerOf(one);
       return isWanted(one) && !(node && excluded.includes(artifactOfNode(node)));
@@ -141,7 +142,7 @@ async function run(
       const present = new Set(found.map(causeOf));
       const starts = roots.flatMap(({ name }) => other.classPath.find(name)?.file ?? []);
       // A missing class may only be a dependency that the other version would bring along.
-      return brokenLinks(starts, other).filter((one) =>
+      return keptBrokenLinks(starts, other).filter((one) =>
         isWanted(one) && !present.has(causeOf(one)) && classPath.find(one.fault.target)
       );
     });

@@ -11,6 +11,8 @@ import { writeSignatureFile } from "../../../lib/jvm/api/serialized_writer.ts";
 import { readSignatureFile } from "../../../lib/jvm/api/signature_file.ts";
 import { ClassPath } from "../../../lib/jvm/class_path.ts";
 import { Jdk } from "../../../lib/jvm/jdk/jdk.ts";
+import { keptBrokenLinks } from "../../../lib/jvm/linking/kept_walk.ts";
+import { Linker } from "../../../lib/jvm/linking/linker.ts";
 import { Memos } from "../../../lib/jvm/memo.ts";
 import { hashOf } from "../../../lib/jvm/name_table.ts";
 import { OBJECT } from "../../../lib/jvm/names.ts";
@@ -246,6 +248,44 @@ test("bundled signatures follow the plugin's jar, the JDK, the classpath and the
   assert.equal(read("new", ["lib.jar"]), "Why,sun.A,java.lang.New#f");
   runs.replace("plugin.jar", plugin("lib.L"));
   assert.equal(read("new", ["lib.jar"]), ",");
+});
+
+test("broken links follow the folders, the jars, the JDK, the release and the starting classes", () => {
+  // A JDK of Java 8 hides none of its packages.
+  const object = { [`${OBJECT}.class`]: classOf([1, OBJECT, null, [], []], 52) };
+  const child = (above: string) => classOf([1, "App", above, [], []]);
+  using runs = new Runs({
+    "jdk/lib/modules": imageOf(object),
+    "classes/App.class": child("lib/L"),
+    "classes/Other.class": classFile("Other"),
+    "lib.jar": zipOf({ "lib/L.class": classOf([1, "lib/L", "a/Base", [], []]) }),
+  });
+  const breaks = (start = "App", newest = 17) =>
+    runs.answer((roots) => {
+      const all = ["classes", "lib.jar"].map((name) => roots.at(runs.path(name)));
+      const classPath = new ClassPath(all, 17, new Jdk(runs.path("jdk"), roots.disk));
+      return keptBrokenLinks([classPath.find(start)!.file], new Linker(classPath, newest))
+        .map(({ fault, site }) => `${site.file.name} ${fault.kind}`).join();
+    });
+  assert.equal(breaks(), "lib/L missing-supertype");
+  assert.equal(breaks("Other"), "");
+  assert.ok(!runs.touched.has("lib.jar"));
+  assert.equal(breaks("Other", 11), "Other unloadable");
+  runs.replace("classes/a/Base.class", classFile("a/Base"));
+  assert.equal(breaks(), "");
+  runs.replace("classes/a/Base.class", classOf([1, "a/Base", "java/lang/New", [], []]));
+  assert.equal(breaks(), "a/Base missing-supertype");
+  runs.replace(
+    "jdk/lib/modules",
+    imageOf({ ...object, "java/lang/New.class": classOf([0, "java/lang/New", OBJECT, [], []]) }),
+  );
+  assert.equal(breaks(), "a/Base inaccessible");
+  runs.replace("lib.jar", jarOf("lib/L"));
+  assert.equal(breaks(), "");
+  runs.unstamped.add(runs.path("classes/App.class"));
+  assert.equal(breaks(), "");
+  runs.write("classes/App.class", child("lib/Gone"));
+  assert.equal(breaks(), "App missing-supertype");
 });
 
 test("each release of ct.sym has its own classes", () => {
