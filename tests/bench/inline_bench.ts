@@ -20,7 +20,9 @@ export async function inlineBench(): Promise<void> {
     changes: [JAR],
     restore() {
       project.write(JAR, jar);
-      rmSync(project.path("target/new-pom.xml"), { force: true });
+      for (const name of ["new-pom.xml", "original-app-1.jar"]) {
+        rmSync(project.path(`target/${name}`), { force: true });
+      }
     },
     maven: { args: ["jar:jar", `${INLINER}:inline`], compare: sameFiles(entriesOf) },
   });

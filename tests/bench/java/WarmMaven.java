@@ -4,6 +4,7 @@ import java.io.FileOutputStream;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.Properties;
 import org.codehaus.plexus.classworlds.ClassWorld;
 import org.codehaus.plexus.classworlds.launcher.Launcher;
 
@@ -26,7 +27,10 @@ public class WarmMaven {
     Class<?> mavenCli = launcher.getMainRealm().loadClass("org.apache.maven.cli.MavenCli");
     var doMain = mavenCli.getMethod("doMain", String[].class, String.class, PrintStream.class, PrintStream.class);
     String[] words = Arrays.copyOfRange(args, 1, args.length);
+    var properties = (Properties) System.getProperties().clone();
     while (questions.readLine() != null) {
+      // Extensions such as os-maven-plugin set system properties, which would change the next run.
+      System.setProperties((Properties) properties.clone());
       Thread.currentThread().setContextClassLoader(launcher.getMainRealm());
       Object maven = mavenCli.getConstructor(ClassWorld.class).newInstance(launcher.getWorld());
       answers.println(doMain.invoke(maven, words, System.getProperty("user.dir"), null, null));
