@@ -25,6 +25,7 @@ export default command({
     ...EDIT_FLAGS,
     file: TREE_FLAGS.file,
     offline: TREE_FLAGS.offline,
+    "no-cache": { ...TREE_FLAGS["no-cache"], unlisted: true },
   },
   async run(flags) {
     const { "dry-run": dryRun, file: root = "." } = flags;

@@ -80,6 +80,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Ent
   },
   "Set-up": {
     "doctor": entry("Show what a run would use, and try it", () => import("../doctor.ts")),
+    "cache": entry("Show or clear the cache", () => import("../cache.ts")),
     "completions": entry(
       "Print completions for bash, zsh or fish",
       () => import("../completions.ts"),

@@ -5,7 +5,9 @@ import { PROBE } from "./probe.ts";
 import { mayWrite } from "./system.ts";
 
 /** Ignores `-D`, so that no project's `.mvn` can move the cache. */
-export function cacheFolderOf({ machineProperties }: Invocation): { path: string; source: string } {
+export function cacheFolderOf(
+  { machineProperties }: Pick<Invocation, "machineProperties">,
+): { path: string; source: string } {
   const variable = (name: string) => machineProperties.get(`env.${name}`);
   const own = variable("POMTOOLS_CACHE");
   if (own) return { path: absolute(own), source: "POMTOOLS_CACHE" };

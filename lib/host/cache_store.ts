@@ -14,7 +14,7 @@ export interface StoreOptions {
 }
 
 /** The note with the last address that the user chose for `central`, then its folder's name. */
-const LAST_CENTRAL = "last-central";
+export const LAST_CENTRAL = "last-central";
 
 /** Where in the cache each remote's files lie. It knows nothing of the network or of policies. */
 export class CacheStore {

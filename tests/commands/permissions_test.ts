@@ -35,6 +35,7 @@ const LINES = {
   "affected": "pom.xml",
   "tests": "-o",
   "doctor": "-o",
+  "cache": "",
   "completions": "bash",
 };
 
