@@ -89,10 +89,12 @@ export function realPathOf(path: string): string {
   return real ?? (dirname(full) === full ? full : join(realPathOf(dirname(full)), basename(full)));
 }
 
-/** As `Cache#stampOf`. */
+/** As `Cache#stampOf`. The file counts as read, since an entry of the cache may stand in for it. */
 export function stampOf(path: string): string | undefined {
   const info = infoOf(path, "size and time");
-  return info?.isFile ? stampFrom(path, info) : undefined;
+  if (!info?.isFile) return undefined;
+  noteRead(path);
+  return stampFrom(path, info);
 }
 
 export function sizeOf(path: string): number | undefined {

@@ -60,9 +60,15 @@ function addressesIn(holder: ModelNode): string[] {
 /** Each secret as JSON would have it: as it is, in XML, or in a URL. */
 function spellingsOf(secrets: Iterable<string>, least = LEAST_LENGTH): Set<string> {
   return new Set(
-    [...secrets].filter((secret) => secret.length >= least && !SWITCH.test(secret))
+    // A result may hold a secret without the white space around it, or line by line.
+    [...secrets].flatMap((secret) => [secret, ...linesOf(secret)])
+      .filter((secret) => secret.length >= least && !SWITCH.test(secret))
       .map((secret) => secret.toWellFormed())
       .flatMap((one) => [one, escapeText(one), escapeAttribute(one), encodeURIComponent(one)])
       .map((spelling) => JSON.stringify(spelling).slice(1, -1)),
   );
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/[\r\n]/).map((line) => line.trim());
 }
