@@ -91,7 +91,8 @@ export function openSession(
   const report = onceEach(options.onWarning);
   const warn = (warning: Warning) => {
     uses.current?.warnings.push(warning);
-    report(warning);
+    if (uses.heldWarnings) uses.heldWarnings.push(warning);
+    else report(warning);
   };
   [
     ...installationWarnings(invocation.installations, invocation.settingsFiles),

@@ -144,7 +144,7 @@ export async function highestIn(
       at,
     });
   }
-  const highest = (await source.versions(range, request))
+  const highest = (await source.versions(range, { ...request, choosesPom: true }))
     .filter((version) => admits(range.version, version, at)).sort(compareVersions).at(-1);
   if (highest !== undefined) return highest;
   throw new InputError(`no version of ${formatCoordinates(range)}, ${request.role}, is published`, {

@@ -22,6 +22,8 @@ export interface ArtifactRequest {
    * guess. Otherwise it gets a warning, as in Maven.
    */
   readonly needsEveryAnswer?: boolean;
+  /** Set for the range of a parent or a BOM, which is settled once for all who need the model. */
+  readonly choosesPom?: boolean;
   /** The range, `LATEST` or `RELEASE` whose metadata gave the version, and so decides where to look. */
   readonly dynamicVersion?: string;
 }

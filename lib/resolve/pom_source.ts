@@ -26,6 +26,13 @@ export class ReactorThenRepositories implements PomSource {
     return new ReactorThenRepositories(disk, () => tree, repositories, warn, published);
   }
 
+  /** The same source, before it has looked up any POM. */
+  afresh(): ReactorThenRepositories {
+    const { disk, tree, repositories, warn, uses } = this;
+    const published = new PublishedPoms(repositories, this.publishedFiles.cache);
+    return new ReactorThenRepositories(disk, tree, repositories, warn, published, uses);
+  }
+
   /** This reactor, with the published POMs that another source has read or will read. */
   sharingPublished(other: ReactorThenRepositories): ReactorThenRepositories {
     const { disk, tree, repositories, warn } = this;
@@ -43,6 +50,7 @@ export class ReactorThenRepositories implements PomSource {
 
   async versions(coordinates: Coordinates, request: ArtifactRequest): Promise<readonly string[]> {
     const { version } = coordinates;
+    if (request.choosesPom) this.repositories.noteChoiceAmong(request.repositories);
     if (!request.needsEveryAnswer && (version === "LATEST" || version === "RELEASE")) {
       const { latest, release } = await this.repositories.versionsOf(coordinates, request);
       const named = version === "LATEST" ? latest ?? release : release;

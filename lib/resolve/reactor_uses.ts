@@ -1,8 +1,8 @@
 import type { Project } from "../model/building_result.ts";
+import { InvalidPomError } from "../model/invalid_pom.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import type { Warning } from "../source/input_error.ts";
 import { type Graph, nodesIn } from "./graph/graph.ts";
-import { NotFoundError } from "./repository/answers.ts";
 
 /** What the work on one module has used of the other modules, and what it has warned of. */
 export class ModuleUses {
@@ -12,7 +12,7 @@ export class ModuleUses {
   readonly descriptors = new Set<Project>();
   /** Set if a range or a relocation may have led to modules that the graphs do not show. */
   hasDetours = false;
-  /** Set if a message names the first module that asked for a POM, which an edit may change. */
+  /** Set if a message names the first element that asked for a POM, which an edit may change. */
   dependsOnOrder = false;
   /** With those that an earlier module has raised too. */
   readonly warnings: Warning[] = [];
@@ -36,6 +36,8 @@ export class ReactorUses {
   needsAllModules = false;
   /** Set while only some of the selected modules have been built. */
   isPartial = false;
+  /** While set, warnings go here and not to the user, since the attempt may be given up. */
+  heldWarnings?: Warning[];
   #sharing = 0;
 
   noteModel(project: Project): void {
@@ -48,7 +50,8 @@ export class ReactorUses {
     const modules = new Set<PomFile>();
     for (const { descriptor } of nodesIn(graph)) {
       if (descriptor?.module) modules.add(descriptor.module);
-      if (descriptor?.problem instanceof NotFoundError) this.current.dependsOnOrder = true;
+      const problem = descriptor?.problem;
+      if (problem && !(problem instanceof InvalidPomError)) this.current.dependsOnOrder = true;
     }
     const reached = graph.hasDetours && this.#sharing > 0 ? [...this.described.keys()] : modules;
     for (const file of reached) {

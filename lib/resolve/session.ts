@@ -15,7 +15,7 @@ import type { Pom } from "../tree/pom.ts";
 import type { PomTree } from "../tree/tree.ts";
 import type { XmlDocument } from "../xml/nodes.ts";
 import { allInOrder, mapWithConcurrency } from "./concurrency.ts";
-import type { DescriptorCache } from "./descriptor_cache.ts";
+import { type DescriptorCache, InMemoryDescriptorCache } from "./descriptor_cache.ts";
 import { Plugins } from "./plugins.ts";
 import type { ReactorThenRepositories } from "./pom_source.ts";
 import { type Project, ProjectBuilder } from "./project_builder.ts";
@@ -128,6 +128,14 @@ export class Session {
   /** A session with the same settings and repositories for another reactor. */
   withTree(tree: PomTree): Session {
     return this.withParts({ poms: this.poms.withTree(tree) });
+  }
+
+  /** The same session, before it has looked up any POM. */
+  afresh(): Session {
+    return this.withParts({
+      poms: this.poms.afresh(),
+      descriptorCache: new InMemoryDescriptorCache(),
+    });
   }
 
   /** A session like this one but for some parts. It has built no project yet. */

@@ -14,12 +14,14 @@ import type { OpenWorkspace } from "./workspace.ts";
  * The effective models of the modules that the option `projects` selects, in Maven's order.
  *
  * @param byDefault What is selected without that option. The root alone needs no module to be read.
+ * @param session To build the models in, if not the workspace's.
  */
 export async function selectedProjects(
   workspace: OpenWorkspace,
   byDefault: "root" | "modules",
+  session: Session = workspace.session,
 ): Promise<StartedSession> {
-  const { session, root, options } = workspace;
+  const { root, options } = workspace;
   workspace.requireProject();
   if (byDefault === "root" && !options.projects) {
     const started = await session.start([root]);

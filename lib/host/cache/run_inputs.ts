@@ -66,13 +66,13 @@ export function runInputs(
 }
 
 /** All that the options, the settings and the machine have come to, but for the variables. */
-function setUpOf({ installations: _, machineProperties, environment, ...rest }: Invocation) {
+function setUpOf({ installations, machineProperties, environment, ...rest }: Invocation) {
   const { release, systemProperties, startTime: _startTime, secrets: _secrets, ...others } =
     environment;
   // The search for other JDKs goes along the PATH. Other variables count only if they are read.
   const counts = (name: string) => !name.startsWith("env.") || name === "env.PATH";
   const properties = [...systemProperties, ...machineProperties].filter(([name]) => counts(name));
-  return [rest, others, release.version, properties];
+  return [rest, installations.maven, others, release.version, properties];
 }
 
 function asPlainValue(_key: string, value: unknown): unknown {

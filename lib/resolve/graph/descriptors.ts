@@ -9,11 +9,10 @@ import { type Coordinates, coordinatesOf, formatCoordinates } from "../../model/
 import type { Environment } from "../../model/environment.ts";
 import type { ArtifactRequest } from "../../model/pom_source.ts";
 import { InvalidPomError } from "../../model/invalid_pom.ts";
-import { idKey } from "../../model/merge/keys.ts";
 import { branch, type ModelNode } from "../../model/node.ts";
 import type { PomFile } from "../../model/pom_files.ts";
 import type { MavenRelease } from "../../model/releases/release.ts";
-import { repositoriesKey, type Repository } from "../../model/repository.ts";
+import { repositoriesKey, type Repository, repositoryOf } from "../../model/repository.ts";
 import { MANAGED_DEPENDENCIES } from "../../model/stages/management.ts";
 import { InputError } from "../../source/input_error.ts";
 import { errorsIn } from "../../source/input_errors.ts";
@@ -208,19 +207,19 @@ function transitiveIn(model: ModelNode): ModelNode[] {
 }
 
 function describe(
-  { model, repositories }: ModelSummary,
+  { model }: ModelSummary,
   { release, ignoresRepositories }: Environment,
   rules: ResolutionRules,
 ): DescriptorData {
   const relocation = model.at("distributionManagement", "relocation");
-  const ownIds = ignoresRepositories ? [] : model.list("repositories")
+  const repositories = ignoresRepositories ? [] : model.list("repositories")
     .filter((one) => !(release.dropsUnexpandedDependencies && isUnexpanded(one, ["id", "url"])))
-    .map(idKey);
+    .map((one) => one.derive(repositoryOf));
   return {
     dependencies: transitiveIn(model)
       .filter((node) => !(release.dropsUnexpandedDependencies && isUnexpanded(node)))
       .map((node) => dependencyOf(node, release)),
-    repositories: repositories.filter(({ id }) => ownIds.includes(id)),
+    repositories,
     managed: rules.managesTransitively ? model.at(...MANAGED_DEPENDENCIES) : undefined,
     relocation: relocation && coordinatesOf(relocation),
   };

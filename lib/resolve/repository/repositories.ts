@@ -87,6 +87,11 @@ export class Repositories {
     return this.#parts.origins;
   }
 
+  /** Counts all these repositories as origins, since any of them could have had a newer version. */
+  noteChoiceAmong(repositories: readonly Repository[]): void {
+    for (const id of this.#idsOf(repositories)) this.#parts.origins.add(id);
+  }
+
   /** Whether a request to some repositories would reach all these origins. */
   hasAll(repositories: readonly Repository[], origins: readonly string[]): boolean {
     const ids = this.#idsOf(repositories);

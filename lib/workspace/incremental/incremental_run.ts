@@ -59,24 +59,32 @@ export class IncrementalRun<T> {
     const found = cache.read<PackedRun | null>(key);
     this.#uses.current = this.#whileBuilding;
     try {
+      const held: Warning[] = this.#uses.heldWarnings = [];
       const partial = found ? await this.#partially(unpacked(found)) : undefined;
-      // Work that a given-up attempt has done is not done again, and so its uses go unheard.
-      const isHeard = partial !== undefined || this.#projects.length === 0;
+      this.#uses.heldWarnings = undefined;
       const { results, next } = partial ?? await this.#wholly();
+      this.#uses.current = undefined;
+      held.forEach(this.#session.warn);
       if (next && cache.isWritable) {
-        const kept = isHeard ? await this.#toKeep(next()) : null;
+        const run = next();
+        // The repositories give some warnings only once, which a given-up attempt may have had.
+        const heard = [run, ...run.modules].flatMap(({ warnings }) => warnings);
+        const kept = includesAll(heard, held) ? await this.#toKeep(run) : null;
         if (kept || found) cache.write(key, kept);
       }
       return results;
     } finally {
-      this.#uses.current = undefined;
+      this.#uses.current = this.#uses.heldWarnings = undefined;
     }
   }
 
   async #wholly() {
+    // What a given-up attempt has read was asked for in another order, and would not warn again.
+    const base = this.#uses.isPartial ? this.#session.afresh() : this.#session;
     this.#uses.isPartial = false;
     this.#uses.current = this.#whileBuilding;
-    const started = await selectedProjects(this.workspace, "modules");
+    this.#whileBuilding.warnings.length = 0;
+    const started = await selectedProjects(this.workspace, "modules", base);
     const { session, projects } = started;
     const work = await this.job.prepare(started, projects.length);
     const artifactIds = new Set(projects.map(({ model }) => model.text("artifactId")!));
@@ -146,7 +154,8 @@ export class IncrementalRun<T> {
     let work: Work<T> | undefined;
     if (stale.length > 0) {
       work = await this.job.prepare(await this.#start(before, stale), before.modules.length);
-      if (!includesAll(this.#whileBuilding.warnings, before.warnings)) return undefined;
+      const warnings = distinct(this.#whileBuilding.warnings);
+      if (JSON.stringify(warnings) !== JSON.stringify(before.warnings)) return undefined;
     } else before.warnings.forEach(this.#session.warn);
 
     const done: Done<T>[] = [];
@@ -156,11 +165,12 @@ export class IncrementalRun<T> {
       // A later module may have relied on this one to raise a warning of shared work.
       if (!includesAll(done.at(-1)!.kept.warnings, kept.warnings)) return undefined;
     }
+    // A repository that is new to the run may have given a POM that the other modules would get too.
+    if (!repositories.origins.isSubsetOf(new Set(before.origins))) return undefined;
     const next = (): Omit<KeptRun, "inputs"> => ({
       ...before,
       stamps: this.#stamps,
       shared: this.#shared(before.shared),
-      origins: [...repositories.origins.union(new Set(before.origins))],
       warnings: distinct(this.#whileBuilding.warnings),
       descriptors: [...this.#withDescriptors(descriptors)],
       modules: done.map(({ kept }) => kept),
