@@ -23,8 +23,7 @@ export class Runner implements AsyncDisposable {
     this.#output = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
   }
 
-  static async start(): Promise<Runner> {
-    const script = join(import.meta.dirname!, "runner_process.ts");
+  static async start(script = join(import.meta.dirname!, "runner_process.ts")): Promise<Runner> {
     return new Runner(
       new Deno.Command(Deno.execPath(), {
         args: ["run", "--no-prompt", ...PERMISSIONS, "--config", join(REPO, "deno.json"), script],
@@ -36,13 +35,17 @@ export class Runner implements AsyncDisposable {
     );
   }
 
-  async deps({ cwd, args, env }: Launch): Promise<Printed> {
-    const launch = { cwd, args: ["deps", ...args], env: { JAVA_HOME: testdata("jdk"), ...env } };
+  deps(launch: Launch): Promise<Printed> {
+    return this.run({ ...launch, args: ["deps", ...launch.args] });
+  }
+
+  async run<T = Printed>({ cwd, args, env }: Launch): Promise<T> {
+    const launch = { cwd, args, env: { JAVA_HOME: testdata("jdk"), ...env } };
     await this.#input.write(utf8(`${JSON.stringify(launch)}\n`));
     let line = "";
     while (!line.endsWith("\n")) {
       const { value } = await this.#output.read();
-      if (value === undefined) throw new Error(`pomtools crashed in: deps ${args.join(" ")}`);
+      if (value === undefined) throw new Error(`pomtools crashed in: ${args.join(" ")}`);
       line += value;
     }
     return JSON.parse(line);

@@ -1,0 +1,219 @@
+// Edits that reach a module in some roundabout way.
+import assert from "node:assert/strict";
+import {
+  CachedProject,
+  enforcer,
+  module,
+  published,
+  root,
+  startRunner,
+} from "../support/cache/project.ts";
+import * as x from "../support/poms.ts";
+
+type Content = Record<string, string | Uint8Array>;
+
+interface Case {
+  readonly line: string;
+  readonly files?: readonly Content[];
+  /** Each is followed by a run. */
+  readonly edits: readonly (Content | ((project: CachedProject) => void))[];
+}
+
+const SHIFT = "<!-- -->\n";
+const JGITVER = x.nest("build/extensions/extension", x.coordinates("h:jgitver-maven-plugin:1"));
+const repository = (id: string, more = "") =>
+  x.nest("repositories/repository", x.tags({ id, url: `file:///nowhere/${id}` }) + more);
+const NO_SNAPSHOTS = x.nest("snapshots/enabled", "false");
+const relocation = (id: string) => x.nest("distributionManagement/relocation", x.coordinates(id));
+const LOCAL = "home/.m2/repository/g";
+const versions = (...all: string[]) =>
+  x.nest("metadata/versioning/versions", ...all.map((one) => x.nest("version", one)));
+const banning = (id: string) =>
+  enforcer(x.nest("bannedDependencies/excludes/exclude", id), "<dependencyConvergence/>");
+const RANGED_PARENT = [
+  published("lib:1", x.parent("up:[1,3)")),
+  published("up:1", x.POM_PACKAGING),
+  published("up:2", x.POM_PACKAGING, x.dependencies("deep:1")),
+  {
+    [`${LOCAL}/up/maven-metadata-local.xml`]: versions("1"),
+    [`${LOCAL}/up/maven-metadata-extra.xml`]: versions("2"),
+  },
+];
+
+const CASES: Record<string, Case> = {
+  "a warning names the first element that asks for unusable coordinates": {
+    line: "deps",
+    files: [
+      published("one:1", x.dependencies("odd:1/2")),
+      published("two:1", x.dependencies("odd:1/2")),
+      module("b", x.dependencies("one:1")),
+    ],
+    edits: [module("c", x.dependencies("two:1")), module("a", x.dependencies("two:1"))],
+  },
+  "warnings about models keep their order": {
+    line: "deps",
+    files: [module("a", JGITVER)],
+    edits: [module("c", JGITVER), module("c", SHIFT, JGITVER), module("a"), module("c")],
+  },
+  "a module that fails takes the place of all warnings after it": {
+    line: "deps",
+    files: [module("a", x.dependencies("bad:1")), published("bad:1", x.dependencies("deep:"))],
+    edits: [module("c", x.dependencies("lib:[2,1]")), module("c")],
+  },
+  "a finding is reported in another module's POM": {
+    line: "check --format json",
+    files: [root(banning("g:deep")), module("a", x.dependencies("lib:1"))],
+    edits: [module("a", SHIFT, x.dependencies("lib:1")), module("a", x.dependencies("deep:1"))],
+  },
+  "a loser is declared in another module's POM": {
+    line: "check --format json",
+    files: [
+      root(enforcer("<dependencyConvergence/>", "<requireUpperBoundDeps/>")),
+      published("deep:2"),
+      module("a", x.dependencies("deep:2")),
+      module("b", x.dependencies("a:1", "deep:1")),
+    ],
+    edits: [
+      module("a", SHIFT, x.dependencies("deep:2")),
+      module("a", x.properties({ v: "2" }), x.dependencies("deep:${v}")),
+      module("a", x.managed("deep:2"), x.dependencies("deep:")),
+    ],
+  },
+  "a module that is only a loser is relocated": {
+    line: "deps --verbose",
+    files: [published("a:2"), module("c", x.dependencies("a:2", "b:1"))],
+    edits: [module("a", relocation("lib:1")), module("a", relocation("deep:1")), module("a")],
+  },
+  "a published POM depends on a module": {
+    line: "flatten --dependency-mode all --dry-run",
+    files: [published("deep:1", x.dependencies("a:1")), published("other:1")],
+    edits: [module("a", x.dependencies("other:1"))],
+  },
+  "a published POM has a module for a parent": {
+    line: "deps",
+    files: [
+      module("a", x.POM_PACKAGING, x.properties({ v: "1" })),
+      module("b"),
+      published("lib:1", x.parent("a:1"), x.dependencies("deep:${v}")),
+      published("deep:2"),
+    ],
+    edits: [module("a", x.POM_PACKAGING, x.properties({ v: "2" }))],
+  },
+  "a POM is found only through an earlier module's repository": {
+    line: "deps",
+    files: [{ [`${LOCAL}/deep/1/_remote.repositories`]: "deep-1.pom>central=\n" }],
+    edits: [
+      module("a", repository("extra"), x.dependencies("lib:1")),
+      { [`${LOCAL}/deep/1/_remote.repositories`]: "deep-1.pom>extra=\n" },
+      module("a", x.dependencies("lib:1")),
+      module("a", repository("extra"), x.dependencies("lib:1")),
+      module("a"),
+    ],
+  },
+  "a library's repository has the id of an earlier module's": {
+    line: "deps",
+    files: [
+      published("lib:1", repository("extra"), x.dependencies("deep:[1,)")),
+      published("deep:2-SNAPSHOT"),
+      {
+        [`${LOCAL}/deep/maven-metadata-local.xml`]: versions("1"),
+        [`${LOCAL}/deep/maven-metadata-extra.xml`]: versions("2-SNAPSHOT"),
+      },
+      published("deep:2"),
+    ],
+    edits: [
+      module("a", repository("extra", NO_SNAPSHOTS), x.dependencies("lib:1")),
+      module("a"),
+    ],
+  },
+  "a library's parent has a range, which an earlier module's repository widens": {
+    line: "deps",
+    files: RANGED_PARENT,
+    edits: [module("a", repository("extra"), x.dependencies("lib:1")), module("a")],
+  },
+  "a rule reads another module's POM as a file": {
+    line: "check",
+    files: [module(
+      "c",
+      enforcer(x.nest(
+        "requireFilesSize",
+        "<maxsize>300</maxsize>",
+        x.nest("files/file", "${basedir}/../a/pom.xml"),
+      )),
+    )],
+    edits: [module("a", SHIFT.repeat(50))],
+  },
+  "an edit adds a rule on the whole reactor": {
+    line: "check",
+    files: [root(enforcer("<alwaysPass/>")), module("a", repository("extra"))],
+    edits: [module("c", enforcer("<requireNoRepositories/>")), module("a")],
+  },
+  "a later module's repository has a newer parent, which the first module's range does not see": {
+    line: "deps",
+    files: [...RANGED_PARENT, module("a", x.dependencies("lib:1"))],
+    edits: [module("c", repository("extra"), x.dependencies("lib:1")), module("a")],
+  },
+  "os-maven-plugin comes to one module": {
+    line: "effective",
+    files: [
+      module(
+        "c",
+        x.dependencies(x.dependency("lib:1", "<classifier>${os.detected.name}</classifier>")),
+      ),
+    ],
+    edits: [
+      module(
+        "b",
+        x.nest("build/extensions/extension", x.coordinates("kr.motd.maven:os-maven-plugin:1.7.1")),
+      ),
+      module(
+        "c",
+        x.dependencies(x.dependency("lib:1", "<classifier>${os.detected.arch}</classifier>")),
+      ),
+      module("b"),
+    ],
+  },
+  "a variable moves the wrapper's repository": {
+    line: "effective",
+    files: [{
+      ".mvn/wrapper/maven-wrapper.properties":
+        "distributionUrl=file:///one/org/apache/maven/apache-maven/3.9.9/apache-maven-3.9.9-bin.zip",
+    }],
+    edits: [({ env }) => env.MVNW_REPOURL = "file:///two"],
+  },
+  "a module's folder becomes a link to another": {
+    line: "deps",
+    edits: [(project) => {
+      project.write("other/pom.xml", x.project("a:1", x.dependencies("deep:1")));
+      Deno.removeSync(project.path("a"), { recursive: true });
+      Deno.symlinkSync(project.path("other"), project.path("a"));
+    }],
+  },
+  "a module's packaging and version decide what others get of it": {
+    line: "deps --maven-version 4.0.0-rc-7",
+    files: [published("a:1", x.dependencies("deep:1"))],
+    edits: [
+      module("a", x.managed("deep:2"), x.dependencies("lib:1")),
+      published("deep:2"),
+      module("a", x.managed("deep:1"), x.dependencies("lib:1")),
+      { "a/pom.xml": x.project("a:2") },
+    ],
+  },
+};
+
+Deno.test("an edit changes the same with the cache as without", async (test) => {
+  await using runner = await startRunner();
+  for (const [title, { line, files = [], edits }] of Object.entries(CASES)) {
+    await test.step(title, async () => {
+      using project = new CachedProject(runner, ...files);
+      const outcomes = [await project.same(line)];
+      for (const edit of edits) {
+        if (typeof edit === "function") edit(project);
+        else project.change(edit);
+        outcomes.push(await project.same(line));
+      }
+      const texts = new Set(outcomes.map(({ out, err }) => out + err));
+      assert.ok(texts.size > 1, `no edit changes the answer: ${[...texts]}`);
+    });
+  }
+});
