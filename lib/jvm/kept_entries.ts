@@ -30,7 +30,8 @@ class Pack {
     const start = this.#length;
     this.#length += HEADER + content.length;
     if (this.#length > this.#buffer.length) {
-      const larger = new Uint8Array(Math.ceil(this.#length * 1.5));
+      // Memory that is never written to costs nothing, but each outgrown copy does.
+      const larger = new Uint8Array(4 * this.#length);
       larger.set(this.#buffer);
       this.#buffer = larger;
     }
@@ -38,7 +39,7 @@ class Pack {
     view.setUint32(start, offset);
     view.setUint32(start + 4, content.length);
     this.#buffer.set(content, start + HEADER);
-    this.entries.set(offset, content);
+    this.entries.set(offset, this.#buffer.subarray(start + HEADER, this.#length));
     return this.#buffer.subarray(0, this.#length);
   }
 }
@@ -59,7 +60,8 @@ export class KeptEntries {
     const kept = pack.entries.get(offset);
     if (kept) return kept;
     const content = inflate();
-    if (memo.file.memos.claim(content.length)) memo.writeBytes(key, pack.append(offset, content));
-    return content;
+    if (!memo.file.memos.claim(content.length)) return content;
+    memo.writeBytes(key, pack.append(offset, content));
+    return pack.entries.get(offset)!;
   }
 }

@@ -51,7 +51,6 @@ export class Zip {
   #table?: NameTable;
   #listed?: { offsets: Int32Array; hashes: Int32Array };
   #records?: { bytes: Uint8Array; view: DataView };
-  #names?: ReadonlySet<string>;
 
   constructor(source: ByteSource | Uint8Array, readonly path: string, memo = NO_MEMO) {
     this.#source = source instanceof Uint8Array ? inMemory(source) : source;
@@ -72,11 +71,10 @@ export class Zip {
 
   /** Files and folders, in the jar's order. */
   names(): Iterable<string> {
-    if (this.#names) return this.#names;
     const nameAt = nameReader(this.#directory.bytes);
     const names = new Set<string>();
     this.#eachName((start, end) => names.add(nameAt(start, end)));
-    return this.#names = names;
+    return names;
   }
 
   /** As `names`, but decodes only those in a folder whose name is ASCII. */

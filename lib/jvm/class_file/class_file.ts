@@ -14,6 +14,8 @@ export const Access = {
 } as const;
 
 const OPEN_PARENTHESIS = 40;
+/** To search this many members is as quick as a map of their keys, and takes no memory. */
+const FEW_MEMBERS = 60;
 const MAGIC = 0xCAFEBABE;
 /** A class file's major version, less this, is the Java release. */
 export const RELEASE_OFFSET = 44;
@@ -35,6 +37,16 @@ export function memberKey({ name, descriptor }: Pick<Member, "name" | "descripto
   return descriptor.charCodeAt(0) === OPEN_PARENTHESIS
     ? name + descriptor
     : `${name}#${descriptor}`;
+}
+
+function lastWithKey(members: readonly Member[], key: string): Member | undefined {
+  for (let i = members.length - 1; i >= 0; i--) {
+    const member = members[i]!;
+    // A field's key has one character between the two.
+    const spare = key.length - member.name.length - member.descriptor.length;
+    if (spare !== 0 && spare !== 1) continue;
+    if (key.startsWith(member.name) && memberKey(member) === key) return member;
+  }
 }
 
 export function classVersionOf(head: Uint8Array, path: string): { major: number; minor: number } {
@@ -96,6 +108,10 @@ export class ClassFile implements Holder {
 
   /** A member that this class itself declares, by its `memberKey`. */
   member(key: string): Member | undefined {
+    const { fields, methods } = this.#readBody();
+    if (fields.length + methods.length <= FEW_MEMBERS) {
+      return lastWithKey(methods, key) ?? lastWithKey(fields, key);
+    }
     if (!this.#byKey) {
       this.#byKey = new Map();
       for (const one of this.fields) this.#byKey.set(memberKey(one), one);
