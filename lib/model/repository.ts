@@ -45,16 +45,11 @@ export function withRepositories(
   added: readonly Repository[],
 ): readonly Repository[] {
   let all = known;
-  for (let i = 0; i < added.length; i++) if (!hasId(all, added[i]!.id)) all = [...all, added[i]!];
+  for (const one of added) if (!all.some(({ id }) => id === one.id)) all = [...all, one];
   return all;
 }
 
 /** Equal for two lists that would give the same answers. For the keys of caches. */
 export function repositoriesKey(repositories: readonly Repository[]): string {
   return JSON.stringify(repositories);
-}
-
-function hasId(repositories: readonly Repository[], id: string): boolean {
-  for (let i = 0; i < repositories.length; i++) if (repositories[i]!.id === id) return true;
-  return false;
 }

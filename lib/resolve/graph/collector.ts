@@ -30,8 +30,6 @@ interface CollectionContext {
    * exempts that artifact's dependencies from managed versions, along with the artifact.
    */
   readonly keepsVersions: boolean;
-  /** Empty until `#collectChildren` is done. */
-  children: readonly GraphNode[];
 }
 
 /** The nodes that ask for one artifact, in whatever version (ConflictMarker). */
@@ -49,8 +47,6 @@ export class DependencyCollector {
   readonly #constraints: RangeConstraints;
   /** From old conflict key to new: a relocated artifact conflicts under both (ConflictMarker). */
   readonly #relocatedKeys = new Map<string, string>();
-  /** The conflict group of each child in `#mediate`. One array serves all calls, for speed. */
-  readonly #groupsOfSiblings: ConflictGroup[] = [];
   /** Set when a range or a relocation turns up that may change a winner chosen earlier. */
   #mustRestart = false;
   readonly #unresolved = new Set<InputError>();
@@ -82,13 +78,8 @@ export class DependencyCollector {
    */
   async collect(direct: readonly Dependency[]): Promise<readonly GraphNode[] | undefined> {
     const { repositories } = this.project;
-    const top: CollectionContext = {
-      node: undefined,
-      excluded: [],
-      repositories,
-      keepsVersions: false,
-      children: NONE,
-    };
+    const top: CollectionContext = { excluded: [], repositories, keepsVersions: false };
+    let result = NONE;
     const conflictGroups = new Map<string, ConflictGroup>();
     this.#mustRestart = false;
     this.#unresolved.clear();
@@ -96,13 +87,14 @@ export class DependencyCollector {
     this.#constraints.startPass();
     let atDepth = [top];
     while (atDepth.length > 0) {
-      const waits = atDepth.map((context) =>
-        this.#collectChildren(context.node?.descriptor?.dependencies ?? direct, context)
-      ).filter((wait) => wait !== undefined);
-      if (waits.length > 0) await Promise.all(waits);
+      const collected = await this.#childrenOf(atDepth, direct);
       if (this.#mustRestart) return undefined;
       const next: CollectionContext[] = [];
-      for (const context of atDepth) this.#mediate(context, conflictGroups, next);
+      for (const { context, children } of collected) {
+        if (context.node) context.node.children = children;
+        else result = children;
+        this.#mediate(context, children, conflictGroups, next);
+      }
       if (conflictGroups.size > MAX_ARTIFACTS) {
         throw new InputError(`the graph has more than ${MAX_ARTIFACTS} artifacts`, {
           at: this.project.model.location,
@@ -112,33 +104,33 @@ export class DependencyCollector {
     }
     if (this.#constraints.dropUnasked()) return undefined;
     conflictGroups.forEach(linkLosers);
-    return top.children;
+    return result;
   }
 
   /**
-   * Makes a node for each selected dependency, and sets `context.children`. It gives a promise only
-   * if a POM must be read, since a promise for each node would cost more than all the rest.
+   * Makes a node for each selected dependency at one depth. Most nodes are for POMs that an earlier
+   * module has read, so only the others are waited for.
    */
-  #collectChildren(
-    dependencies: readonly Dependency[],
-    context: CollectionContext,
-  ): Promise<void> | undefined {
-    const children = new Array<GraphNode | Promise<GraphNode | undefined>>(dependencies.length);
-    let size = 0;
-    let waits = false;
-    for (let i = 0; i < dependencies.length; i++) {
-      const declared = dependencies[i]!;
-      if (!isSelected(declared, context)) continue;
-      const applied = this.#manage(declared, context.node, context.keepsVersions);
-      const known = applied.descriptor ??= this.#plainDescriptor(applied.dependency);
-      waits ||= !known;
-      children[size++] = known
-        ? new GraphNode(declared, applied, context.node, known)
-        : this.#collectNode(declared, applied, context, 0);
-    }
-    if (size < children.length) children.length = size;
-    if (waits) return awaitChildren(children, context);
-    context.children = children as GraphNode[];
+  async #childrenOf(atDepth: readonly CollectionContext[], direct: readonly Dependency[]) {
+    const waits: Promise<unknown>[] = [];
+    const slots = atDepth.map((context) => {
+      const { node: parent, keepsVersions } = context;
+      const selected = (parent?.descriptor?.dependencies ?? direct)
+        .filter((declared) => isSelected(declared, context));
+      const nodes: (GraphNode | undefined)[] = selected.map((declared, i) => {
+        const applied = this.#manage(declared, parent, keepsVersions);
+        const known = applied.descriptor ??= this.#plainDescriptor(applied.dependency);
+        if (known) return new GraphNode(declared, applied, parent, known);
+        waits.push(
+          this.#collectNode(declared, applied, context, 0).then((node) => nodes[i] = node),
+        );
+      });
+      return { context, nodes };
+    });
+    await Promise.all(waits);
+    return slots.map(({ context, nodes }) => (
+      { context, children: nodes.filter((node) => node !== undefined) }
+    ));
   }
 
   #manage(
@@ -168,22 +160,21 @@ export class DependencyCollector {
    */
   #mediate(
     context: CollectionContext,
+    children: readonly GraphNode[],
     conflictGroups: Map<string, ConflictGroup>,
     next: CollectionContext[],
   ): void {
-    const { node: parent, children } = context;
-    if (parent) parent.children = children;
-    for (let i = 0; i < children.length; i++) {
-      const node = children[i]!;
+    const groups = children.map((node) => {
       const key = this.#groupKeyOf(node.dependency);
-      let group = conflictGroups.get(key);
-      if (group) group.nodes.push(node);
-      else conflictGroups.set(key, group = { nodes: [node], winner: undefined });
-      this.#groupsOfSiblings[i] = group;
-    }
-    for (let i = 0; i < children.length; i++) {
-      const node = children[i]!;
-      const group = this.#groupsOfSiblings[i]!;
+      const group = conflictGroups.getOrInsertComputed(
+        key,
+        () => ({ nodes: [], winner: undefined }),
+      );
+      group.nodes.push(node);
+      return group;
+    });
+    for (const [i, node] of children.entries()) {
+      const group = groups[i]!;
       if (group.winner || !this.#meetsRanges(node)) continue;
       if (group.nodes.length > 1 && this.#hasHigherSibling(node, group)) continue;
       group.winner = node;
@@ -349,13 +340,6 @@ export class DependencyCollector {
   }
 }
 
-async function awaitChildren(
-  children: readonly (GraphNode | Promise<GraphNode | undefined>)[],
-  context: CollectionContext,
-): Promise<void> {
-  context.children = (await Promise.all(children)).filter((node) => node !== undefined);
-}
-
 /** The version of a range such as `[1.0]`, which needs no metadata. */
 function onlyVersionOf(wanted: Dependency): string | undefined {
   const [only, other] = isRange(wanted.version) ? rangeOf(wanted) : [];
@@ -381,8 +365,7 @@ function linkLosers({ nodes, winner }: ConflictGroup): void {
 
 /** As ExclusionDependencySelector. A descriptor lists only what is transitive to begin with. */
 function isSelected(dependency: Dependency, { excluded }: CollectionContext): boolean {
-  for (let i = 0; i < excluded.length; i++) if (excludes(excluded[i]!, dependency)) return false;
-  return true;
+  return !excluded.some((exclusion) => excludes(exclusion, dependency));
 }
 
 function contextBelow(
@@ -396,6 +379,5 @@ function contextBelow(
     excluded: exclusions.length > 0 ? excluded.concat(exclusions) : excluded,
     repositories: withRepositories(repositories, node.descriptor!.repositories),
     keepsVersions,
-    children: NONE,
   };
 }

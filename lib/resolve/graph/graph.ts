@@ -15,14 +15,12 @@ const NONE: readonly GraphNode[] = [];
  * artifact, one wins the version mediation. Only that winner has children.
  */
 export class GraphNode {
-  // A class, not an object literal: V8 would see the first graphs survive, and then allocate every
-  // later node as long-lived, which is slower.
   /** After management and any relocation. */
-  declare dependency: Dependency;
+  dependency: Dependency;
   /** As its POM has it. */
-  declare readonly declared: Dependency;
+  readonly declared: Dependency;
   /** The managed values that replaced the declared ones. */
-  declare readonly managed: {
+  readonly managed: {
     readonly version?: ModelNode;
     readonly scope?: ModelNode;
     readonly optional?: ModelNode;
@@ -31,29 +29,29 @@ export class GraphNode {
     readonly by?: GraphNode;
   };
   /** The range that the version was chosen from. */
-  declare readonly range?: string;
+  readonly range?: string;
   /** The range, `LATEST` or `RELEASE` for which the repositories' metadata gave the version. */
-  declare dynamicVersion?: string;
-  declare readonly descriptor?: Descriptor;
+  dynamicVersion?: string;
+  readonly descriptor?: Descriptor;
   /** Absent for a direct dependency. */
-  declare readonly parent?: GraphNode;
-  declare children: readonly GraphNode[];
+  readonly parent?: GraphNode;
+  children = NONE;
   /** Set for a loser: the node that won its conflict group. */
-  declare winner?: GraphNode;
+  winner?: GraphNode;
   /**
    * Set for a loser that has no say in its winner's scope, and that Maven's tree leaves out. In a
    * cycle, Maven may settle an artifact before it has reached the parent of such a node.
    */
-  declare droppedInCycle: boolean;
+  droppedInCycle = false;
   /** For a winner, the other nodes of its conflict group. */
-  declare losers: readonly GraphNode[];
+  losers = NONE;
   /** For a winner the mediated scope; for a loser, the scope that its path would give. */
-  declare scope: string;
+  scope: string;
   /** For a winner, the widest scope of its conflict group, which a direct dependency overrides. */
-  declare widestScope: string;
-  declare optional: boolean;
+  widestScope: string;
+  optional: boolean;
   /** For `inTopologicalOrder`: how many nodes of this winner's group have not been reached yet. */
-  declare inDegree: number;
+  inDegree = 0;
 
   constructor(
     declared: Dependency,
@@ -66,15 +64,11 @@ export class GraphNode {
     this.declared = declared;
     this.managed = managed;
     this.range = range;
-    this.dynamicVersion = undefined;
     this.descriptor = descriptor;
     this.parent = parent;
-    this.children = this.losers = NONE;
-    this.winner = undefined;
-    this.droppedInCycle = false;
-    this.scope = this.widestScope = dependency.scope;
+    this.scope = dependency.scope;
+    this.widestScope = dependency.scope;
     this.optional = dependency.optional;
-    this.inDegree = 0;
   }
 }
 
@@ -96,27 +90,16 @@ type Holder = { readonly children: readonly GraphNode[] };
 
 /** Every node, losers too, depth first. */
 export function nodesIn({ children }: Holder, found: GraphNode[] = []): GraphNode[] {
-  for (let i = 0; i < children.length; i++) {
-    const child = children[i]!;
+  for (const child of children) {
     found.push(child);
-    if (child.children.length > 0) nodesIn(child, found);
+    nodesIn(child, found);
   }
   return found;
 }
 
 /** The resolved artifacts, in the order of Maven's classpath. */
 export function winnersIn(holder: Holder): GraphNode[] {
-  return addWinners(holder, []);
-}
-
-function addWinners({ children }: Holder, found: GraphNode[]): GraphNode[] {
-  for (let i = 0; i < children.length; i++) {
-    const child = children[i]!;
-    if (child.winner) continue;
-    found.push(child);
-    if (child.children.length > 0) addWinners(child, found);
-  }
-  return found;
+  return nodesIn(holder).filter((node) => !node.winner);
 }
 
 /** The winner of a node's conflict group, which may be the node itself. */
@@ -126,12 +109,9 @@ export function winnerOf(node: GraphNode): GraphNode {
 
 /** From the direct dependency down to the node itself. */
 export function pathTo(node: GraphNode): GraphNode[] {
-  const path = new Array<GraphNode>(depthOf(node));
-  for (let i = path.length - 1; i >= 0; i--) {
-    path[i] = node;
-    node = node.parent!;
-  }
-  return path;
+  const path = [node];
+  for (let above = node.parent; above; above = above.parent) path.push(above);
+  return path.reverse();
 }
 
 /** A direct dependency has the depth 1. */

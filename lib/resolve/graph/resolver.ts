@@ -111,8 +111,7 @@ export class Resolver {
   /** Warns of each POM that Maven too would go on without, and gives the problems of the others. */
   #reportUnreadPoms(winners: readonly GraphNode[]): InputError[] {
     const missing = new Set<InputError>();
-    for (let i = 0; i < winners.length; i++) {
-      const winner = winners[i]!;
+    for (const winner of winners) {
       winner.descriptor?.missing?.forEach((error) => missing.add(error));
       // A loser's POM counts too: it may relocate the loser to an artifact that has no rival.
       // No profile can do that.

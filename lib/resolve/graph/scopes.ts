@@ -15,8 +15,7 @@ function derivedOptional({ dependency, managed, parent }: GraphNode): boolean {
 /** The widest derived scope in a winner's conflict group (JavaScopeSelector). */
 function widestScope(winner: GraphNode, rules: ScopeRules): string {
   let widest = derivedScope(winner, rules);
-  for (let i = 0; i < winner.losers.length; i++) {
-    const loser = winner.losers[i]!;
+  for (const loser of winner.losers) {
     const scope = derivedScope(loser, rules);
     if (!loser.droppedInCycle && rules.isWider(scope, widest)) widest = scope;
   }
@@ -50,7 +49,7 @@ export function mediateScopes(
       : declared?.dependency.scope ?? node.widestScope;
     node.optional = declared?.dependency.optional ?? (derivedOptional(node) &&
       losers.every((loser) => loser.droppedInCycle || derivedOptional(loser)));
-    for (let i = 0; i < losers.length; i++) losers[i]!.scope = derivedScope(losers[i]!, rules);
+    for (const loser of losers) loser.scope = derivedScope(loser, rules);
   });
 }
 
