@@ -122,8 +122,8 @@ export class Interpolator {
     }
     const bare = withoutLeadingDot(name);
     let circular: Definition | undefined;
-    for (let i = 0; i < this.#lookups.length; i++) {
-      const definition = this.#lookups[i]!(bare);
+    for (const lookup of this.#lookups) {
+      const definition = lookup(bare);
       if (definition?.text.includes("${") && definition.text.includes(`\${${name}}`)) {
         circular ??= definition;
       } else if (definition) return definition;

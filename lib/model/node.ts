@@ -22,38 +22,21 @@ const ITEMS_OWNER = Symbol();
  * change, so the stages share whatever they leave alone, and a value keeps its origin throughout.
  */
 export class ModelNode {
-  // Only declared: a run makes a million nodes, and field initializers would set each field twice.
-  declare readonly name: string;
-  declare readonly value?: string;
-  declare readonly children: readonly ModelNode[];
-  declare readonly attributes?: Attributes;
-  /** The element that declared it; absent for Maven's defaults. */
-  declare readonly origin?: XmlElement;
-  declare private foundPlaceholder?: boolean;
-  declare private derived?: Map<unknown, unknown>;
+  #hasPlaceholder?: boolean;
+  #derived?: Map<unknown, unknown>;
   /** The cache of `dependencyKey` and `pluginKey`, which every module asks of the same items. */
-  declare cachedKey?: string;
+  cachedKey?: string;
   /** The cache of `interpolate`: what this node last became. */
-  declare lastInterpolated?: ModelNode;
+  lastInterpolated?: ModelNode;
 
+  /** @param origin The element that declared it; absent for Maven's defaults. */
   constructor(
-    name: string,
-    value?: string,
-    children: readonly ModelNode[] = NONE,
-    attributes?: Attributes,
-    origin?: XmlElement,
-  ) {
-    this.name = name;
-    this.value = value;
-    this.children = children;
-    this.attributes = attributes;
-    this.origin = origin;
-    this.foundPlaceholder =
-      this.derived =
-      this.cachedKey =
-      this.lastInterpolated =
-        undefined;
-  }
+    readonly name: string,
+    readonly value?: string,
+    readonly children: readonly ModelNode[] = NONE,
+    readonly attributes?: Attributes,
+    readonly origin?: XmlElement,
+  ) {}
 
   get location(): Required<Location> | undefined {
     return this.origin && locationOf(this.origin);
@@ -61,7 +44,7 @@ export class ModelNode {
 
   /** Whether `${`, or one of Maven 4's escapes, stands anywhere in this node. */
   get hasPlaceholder(): boolean {
-    return this.foundPlaceholder ??= holdsPlaceholder(this);
+    return this.#hasPlaceholder ??= holdsPlaceholder(this);
   }
 
   /** The first child with this name. */
@@ -84,7 +67,7 @@ export class ModelNode {
    * @param tag The key in that cache. Pass one if `compute` is a new closure at each call.
    */
   derive<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
-    const derived = this.derived ??= new Map();
+    const derived = this.#derived ??= new Map();
     let result = derived.get(tag);
     if (result === undefined && !derived.has(tag)) derived.set(tag, result = compute(this));
     return result as T;
@@ -92,12 +75,12 @@ export class ModelNode {
 
   /** As `derive`, for a result that depends on the children alone. */
   deriveFromItems<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
-    return (this.derived?.get(ITEMS_OWNER) as ModelNode ?? this).derive(compute, tag);
+    return (this.#derived?.get(ITEMS_OWNER) as ModelNode ?? this).derive(compute, tag);
   }
 
   /** The items of a list, by a key. */
   groupedBy(keyOf: (item: ModelNode) => string): ReadonlyMap<string, readonly ModelNode[]> {
-    return this.deriveFromItems(({ children }) => grouped(children, keyOf), keyOf);
+    return this.deriveFromItems(({ children }) => Map.groupBy(children, keyOf), keyOf);
   }
 
   /** The items of a list that have a key. */
@@ -145,22 +128,15 @@ export class ModelNode {
   }
 
   mapChildren(change: (child: ModelNode) => ModelNode): ModelNode {
-    const { children } = this;
-    let changed: ModelNode[] | undefined;
-    for (let i = 0; i < children.length; i++) {
-      const child = change(children[i]!);
-      if (child !== children[i]) (changed ??= children.slice())[i] = child;
-    }
-    return changed ? this.withChildren(changed) : this;
+    return this.withChildren(this.children.map((child) => change(child)));
   }
 
   /** Replaces or adds a child. */
   with(child: ModelNode | undefined): ModelNode {
     if (!child) return this;
     const { children } = this;
-    let index = 0;
-    while (index < children.length && children[index]!.name !== child.name) index++;
-    if (index === children.length) return this.withChildren(children.toSpliced(index, 0, child));
+    const index = children.findIndex(({ name }) => name === child.name);
+    if (index < 0) return this.withChildren(children.concat(child));
     return children[index] === child ? this : this.withChildren(children.with(index, child));
   }
 
@@ -200,28 +176,12 @@ export class ModelNode {
 }
 
 export function sameNodes(a: readonly ModelNode[], b: readonly ModelNode[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
-/**
- * As `Map.groupBy`, which would leave room for sixteen more items in groups that mostly have one.
- */
-function grouped(items: readonly ModelNode[], keyOf: (item: ModelNode) => string) {
-  const groups = new Map<string, ModelNode[]>();
-  for (let i = 0; i < items.length; i++) {
-    const key = keyOf(items[i]!);
-    const group = groups.get(key);
-    if (group) group.push(items[i]!);
-    else groups.set(key, [items[i]!]);
-  }
-  return groups;
+  return a.length === b.length && a.every((node, i) => node === b[i]);
 }
 
 function holdsPlaceholder({ value, children, attributes }: ModelNode): boolean {
   if (value !== undefined && hasNestedSyntax(value)) return true;
-  for (let i = 0; i < children.length; i++) if (children[i]!.hasPlaceholder) return true;
+  if (children.some((child) => child.hasPlaceholder)) return true;
   return attributes !== undefined && hasNestedSyntax(Object.values(attributes).join());
 }
 

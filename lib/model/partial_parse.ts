@@ -87,8 +87,6 @@ export function fullyParsed(file: PomFile): PomFile {
 export class PartialParser {
   /** A substring keeps the file's whole text in memory. Using it as a key here makes V8 copy it. */
   readonly #strings: Record<string, string> = Object.create(null);
-  /** The children of all open elements. */
-  readonly #stack: ModelNode[] = [];
 
   /** The file is read again if a location is asked for. */
   parse(files: Pick<Files, "read" | "readIntoSharedBuffer">, path: string): PomFile {
@@ -104,7 +102,6 @@ export class PartialParser {
   }
 
   #project(scanner: Scanner, document: DeferredDocument): ModelNode {
-    this.#stack.length = 0;
     const token = nextTag(scanner);
     if (scanner.name() !== "project") giveUp();
     const { attributes } = scanner;
@@ -127,8 +124,7 @@ export class PartialParser {
     }
     const { attributes } = scanner;
     const isRecord = shape.kind === "record";
-    const stack = this.#stack;
-    const first = stack.length;
+    const children: ModelNode[] = [];
     for (let token; opening !== "empty" && (token = nextTag(scanner, isRecord)) !== "close";) {
       const field = isRecord ? fieldName(scanner.name(), shape) : this.#copyOf(scanner.name());
       const childShape = shapeOfChild(shape, field);
@@ -136,10 +132,11 @@ export class PartialParser {
         if (token === "open") scanner.skipElement();
         continue;
       }
-      for (let i = first; isRecord && i < stack.length; i++) if (stack[i]!.name === field) giveUp();
-      stack.push(this.#node(scanner, document, field, childShape, token));
+      if (isRecord && children.some((child) => child.name === field)) giveUp();
+      children.push(this.#node(scanner, document, field, childShape, token));
     }
-    return containerOf(name, shape, stack.splice(first), attributes, origin);
+    // A copy has none of the spare room that `push` leaves in an array.
+    return containerOf(name, shape, children.slice(), attributes, origin);
   }
 
   #copyOf(text: string): string {

@@ -19,24 +19,15 @@ export function mergeRecords(
   recessive: ModelNode,
   rules: MergeRules = {},
 ): ModelNode {
-  // Only a buffer of the right size, to be overwritten: V8 gives `push` room for sixteen more
-  // items.
-  const fields = dominant.children.concat(recessive.children);
-  let count = 0;
-  for (let i = 0; i < dominant.children.length; i++) {
-    const own = dominant.children[i]!;
-    const rule = rules[own.name];
-    const field = rule ? rule(own, recessive.get(own.name)) : own;
-    if (field) fields[count++] = field;
-  }
-  for (let i = 0; i < recessive.children.length; i++) {
-    const other = recessive.children[i]!;
-    if (dominant.get(other.name)) continue;
-    const rule = rules[other.name];
-    const field = rule ? rule(undefined, other) : other;
-    if (field) fields[count++] = field;
-  }
-  const merged = dominant.withChildren(fields.slice(0, count));
+  const own = dominant.children.map((field) => {
+    const rule = rules[field.name];
+    return rule ? rule(field, recessive.get(field.name)) : field;
+  });
+  const added = recessive.children.filter(({ name }) => !dominant.get(name)).map((field) => {
+    const rule = rules[field.name];
+    return rule ? rule(undefined, field) : field;
+  });
+  const merged = dominant.withChildren(own.concat(added).filter((field) => field !== undefined));
   if (!recessive.attributes) return merged;
   return merged.copy({ attributes: { ...recessive.attributes, ...dominant.attributes } });
 }
@@ -82,9 +73,8 @@ export function union(
   if (second.length === 0) return first;
   if (first.length === 0 && second.length === 1) return second;
   const items = new Map<string, ModelNode>();
-  for (let i = 0; i < first.length; i++) items.set(key(first[i]!), first[i]!);
-  for (let i = 0; i < second.length; i++) {
-    const item = second[i]!;
+  for (const item of first) items.set(key(item), item);
+  for (const item of second) {
     const itemKey = key(item);
     const earlier = items.get(itemKey);
     items.set(itemKey, earlier ? combine(earlier, item) : item);

@@ -78,8 +78,7 @@ export function manageDependencies(model: ModelNode): ModelNode {
 function manage(dependency: ModelNode, managed: ModelNode): ModelNode {
   const sameArtifactId = managed.withKey(artifactIdKey, artifactIdKey(dependency));
   let result = dependency;
-  for (let i = 0; i < sameArtifactId.length; i++) {
-    const entry = sameArtifactId[i]!;
+  for (const entry of sameArtifactId) {
     if (dependencyKey(entry) === dependencyKey(dependency)) {
       result = mergeRecords(result, entry, MANAGED);
     }

@@ -16,30 +16,17 @@ function managedId(entry: ModelNode): string | undefined {
 
 /** The indexes of the entries for each artifactId. */
 function placesById({ children }: ModelNode): Map<string | undefined, number[]> {
-  const places = new Map<string | undefined, number[]>();
-  for (let i = 0; i < children.length; i++) {
-    const id = managedId(children[i]!);
-    const known = places.get(id);
-    if (known) known.push(i);
-    else places.set(id, [i]);
-  }
-  return places;
+  return Map.groupBy(children.keys(), (place) => managedId(children[place]!));
 }
 
 /** The artifactIds that some models depend on, or undefined if an id has a placeholder. */
 export function idsUsedBy(
   ...models: readonly ModelNode[]
 ): ReadonlySet<string | undefined> | undefined {
-  const ids = new Set<string | undefined>();
-  for (const model of models) {
-    const dependencies = model.list("dependencies");
-    for (let i = 0; i < dependencies.length; i++) {
-      const id = dependencies[i]!.get("artifactId");
-      if (id?.hasPlaceholder) return undefined;
-      ids.add(id?.value);
-    }
-  }
-  return ids;
+  const ids = models.flatMap((model) => model.list("dependencies")).map((one) =>
+    one.get("artifactId")
+  );
+  return ids.some((id) => id?.hasPlaceholder) ? undefined : new Set(ids.map((id) => id?.value));
 }
 
 /**
@@ -54,8 +41,7 @@ export function narrowManagement(
   if (!used) return model;
   return model.update(MANAGED_DEPENDENCIES, (list) => {
     const places = list.deriveFromItems(placesById);
-    const kept = places.get(undefined)?.slice() ?? [];
-    used.forEach((id) => id !== undefined && places.get(id)?.forEach((place) => kept.push(place)));
+    const kept = [...new Set([undefined, ...used])].flatMap((id) => places.get(id) ?? []);
     return list.withChildren(kept.sort((a, b) => a - b).map((place) => list.children[place]!));
   });
 }

@@ -108,8 +108,7 @@ function refuseText(node: XmlNode, holder: XmlElement): void {
 function refuseUnknown(element: XmlElement, shape: Shape): void {
   if (shape.kind === "free" || shape.kind === "text" || shape.kind === "flag") return;
   if (shape.kind === "record") refuseUnknownAttributes(element, shape.attributes);
-  for (let i = 0; i < element.children.length; i++) {
-    const node = element.children[i]!;
+  for (const node of element.children) {
     refuseText(node, element);
     if (node.kind !== "element") continue;
     const childShape = shapeOfChild(shape, fieldName(node.name, shape));
