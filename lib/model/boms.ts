@@ -54,8 +54,8 @@ export function importerOf(
  */
 export class Boms {
   // These five are by a BOM's `groupId:artifactId:version`.
-  readonly #loading = new Map<string, Promise<Bom | undefined>>();
-  readonly #loadingWithImports = new Map<string, Promise<void>>();
+  readonly #loading = new Attempts<Bom | undefined>();
+  readonly #loadingWithImports = new Attempts<void>();
   /** An invalid BOM that Maven skips is absent. */
   readonly #loaded = new Map<string, Bom>();
   /** Each BOM with its own imports replaced by their entries. */
@@ -96,8 +96,9 @@ export class Boms {
     limitImports(importer.imports.length, importer.imports.at(-1));
     const wanted = importer.imports.filter((one) => !this.#merged.has(this.#keyOf(one)));
     await allInOrder(wanted.map((reference) =>
-      this.#loadingWithImports.getOrInsertComputed(
+      this.#loadingWithImports.of(
         this.#keyOf(reference),
+        importer,
         () => this.#loadWithImports(reference, importer, new Set()),
       )
     ));
@@ -143,7 +144,7 @@ export class Boms {
     if (seen.has(key) || this.#merged.has(key)) return;
     seen.add(key);
     limitImports(seen.size, reference);
-    const bom = await this.#loading.getOrInsertComputed(key, () => this.#load(reference, importer));
+    const bom = await this.#loading.of(key, importer, () => this.#load(reference, importer));
     if (!bom) return;
     await allInOrder(bom.imports.map((nested) => this.#loadWithImports(nested, bom, seen)));
   }
@@ -238,6 +239,20 @@ export class Boms {
     throw new InvalidPomError(`the import of ${written.artifactId} has no version`, {
       at: reference.location,
     });
+  }
+}
+
+/**
+ * The first attempt at each BOM, whose success serves every importer. A failure names its importer,
+ * and which published POM comes first depends on the cache, so only modules share a failure.
+ */
+class Attempts<T> {
+  readonly #first = new Map<string, { importer: Importer; result: Promise<T> }>();
+
+  of(key: string, importer: Importer, load: () => Promise<T>): Promise<T> {
+    const first = this.#first.getOrInsertComputed(key, () => ({ importer, result: load() }));
+    const isShared = first.importer === importer || (first.importer.isOnDisk && importer.isOnDisk);
+    return isShared ? first.result : first.result.catch(load);
   }
 }
 

@@ -249,6 +249,24 @@ Deno.test("a parent's place in the repositories is checked again", async () => {
   assert.match((await build.run()).missing[0], /g:parent:1, the parent of g:lib/);
 });
 
+Deno.test("a BOM that has gone is reported for each importer, whichever the cache has", async () => {
+  const importing = x.managed(x.bomImport("bom:1"));
+  using build = new Build({
+    "lib:1": [x.dependencies("first:1", "second:1")],
+    "first:1": [importing],
+    "second:1": [importing],
+    "bom:1": managing("leaf:1"),
+  });
+  await build.warmUp();
+  build.publish("first:1", importing, x.nest("name", "edited"));
+  Deno.removeSync(build.path(pomPath("bom:1")));
+  const { missing } = await build.run();
+  assert.deepEqual(missing.map((text) => /a BOM of (\S+\w)/.exec(text)[1]), [
+    "g:first",
+    "g:second",
+  ]);
+});
+
 Deno.test("a POM that reads a secret is built in every run, and a private value is not stored", async () => {
   using build = new Build({
     "lib:1": [x.dependencies("leaf:${api.token}", "other:1")],
