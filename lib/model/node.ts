@@ -22,21 +22,38 @@ const ITEMS_OWNER = Symbol();
  * change, so the stages share whatever they leave alone, and a value keeps its origin throughout.
  */
 export class ModelNode {
-  #hasPlaceholder?: boolean;
-  #derived?: Map<unknown, unknown>;
+  // Only declared: a run makes a million nodes, and field initializers would set each field twice.
+  declare readonly name: string;
+  declare readonly value?: string;
+  declare readonly children: readonly ModelNode[];
+  declare readonly attributes?: Attributes;
+  /** The element that declared it; absent for Maven's defaults. */
+  declare readonly origin?: XmlElement;
+  declare private foundPlaceholder?: boolean;
+  declare private derived?: Map<unknown, unknown>;
   /** The cache of `dependencyKey` and `pluginKey`, which every module asks of the same items. */
-  cachedKey?: string;
+  declare cachedKey?: string;
   /** The cache of `interpolate`: what this node last became. */
-  lastInterpolated?: ModelNode;
+  declare lastInterpolated?: ModelNode;
 
-  /** @param origin The element that declared it; absent for Maven's defaults. */
   constructor(
-    readonly name: string,
-    readonly value?: string,
-    readonly children: readonly ModelNode[] = NONE,
-    readonly attributes?: Attributes,
-    readonly origin?: XmlElement,
-  ) {}
+    name: string,
+    value?: string,
+    children: readonly ModelNode[] = NONE,
+    attributes?: Attributes,
+    origin?: XmlElement,
+  ) {
+    this.name = name;
+    this.value = value;
+    this.children = children;
+    this.attributes = attributes;
+    this.origin = origin;
+    this.foundPlaceholder =
+      this.derived =
+      this.cachedKey =
+      this.lastInterpolated =
+        undefined;
+  }
 
   get location(): Required<Location> | undefined {
     return this.origin && locationOf(this.origin);
@@ -44,7 +61,7 @@ export class ModelNode {
 
   /** Whether `${`, or one of Maven 4's escapes, stands anywhere in this node. */
   get hasPlaceholder(): boolean {
-    return this.#hasPlaceholder ??= holdsPlaceholder(this);
+    return this.foundPlaceholder ??= holdsPlaceholder(this);
   }
 
   /** The first child with this name. */
@@ -67,7 +84,7 @@ export class ModelNode {
    * @param tag The key in that cache. Pass one if `compute` is a new closure at each call.
    */
   derive<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
-    const derived = this.#derived ??= new Map();
+    const derived = this.derived ??= new Map();
     let result = derived.get(tag);
     if (result === undefined && !derived.has(tag)) derived.set(tag, result = compute(this));
     return result as T;
@@ -75,7 +92,7 @@ export class ModelNode {
 
   /** As `derive`, for a result that depends on the children alone. */
   deriveFromItems<T>(compute: (node: ModelNode) => T, tag: unknown = compute): T {
-    return (this.#derived?.get(ITEMS_OWNER) as ModelNode ?? this).derive(compute, tag);
+    return (this.derived?.get(ITEMS_OWNER) as ModelNode ?? this).derive(compute, tag);
   }
 
   /** The items of a list, by a key. */

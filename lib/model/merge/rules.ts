@@ -19,15 +19,19 @@ export function mergeRecords(
   recessive: ModelNode,
   rules: MergeRules = {},
 ): ModelNode {
-  const own = dominant.children.map((field) => {
-    const rule = rules[field.name];
-    return rule ? rule(field, recessive.get(field.name)) : field;
-  });
-  const added = recessive.children.filter(({ name }) => !dominant.get(name)).map((field) => {
-    const rule = rules[field.name];
-    return rule ? rule(undefined, field) : field;
-  });
-  const merged = dominant.withChildren(own.concat(added).filter((field) => field !== undefined));
+  const fields: ModelNode[] = [];
+  for (const own of dominant.children) {
+    const rule = rules[own.name];
+    const field = rule ? rule(own, recessive.get(own.name)) : own;
+    if (field) fields.push(field);
+  }
+  for (const other of recessive.children) {
+    if (dominant.get(other.name)) continue;
+    const rule = rules[other.name];
+    const field = rule ? rule(undefined, other) : other;
+    if (field) fields.push(field);
+  }
+  const merged = dominant.withChildren(fields);
   if (!recessive.attributes) return merged;
   return merged.copy({ attributes: { ...recessive.attributes, ...dominant.attributes } });
 }

@@ -1,6 +1,6 @@
 import type { Interpolator } from "../interpolator.ts";
 import { hasNestedSyntax } from "../nested_placeholders.ts";
-import { type Attributes, ModelNode, sameNodes } from "../node.ts";
+import { type Attributes, ModelNode } from "../node.ts";
 import type { MavenRelease } from "../releases/release.ts";
 import { PROJECT, type Shape, shapeOfChild } from "../schema.ts";
 
@@ -65,11 +65,17 @@ function interpolateAll(node: ModelNode, expand: Expand, shape: Shape): ModelNod
   const attributes = node.attributes && expandedAttributes(node, expand);
   // Child POMs mostly get the same result. Reusing that node also reuses all that is cached on it.
   const known = node.lastInterpolated ?? node;
-  const children = node.children.map((child) =>
-    child.hasPlaceholder ? interpolate(child, expand, shapeOfChild(shape, child.name)) : child
-  );
-  const isSame = known.value === value && known.attributes === attributes;
-  if (isSame && sameNodes(known.children, children)) return known;
+  // The children are copied only once one differs, which is rare.
+  let changed: ModelNode[] | undefined;
+  for (let i = 0; i < node.children.length; i++) {
+    const child = node.children[i]!;
+    const result = child.hasPlaceholder
+      ? interpolate(child, expand, shapeOfChild(shape, child.name))
+      : child;
+    if (result !== known.children[i]) (changed ??= known.children.slice())[i] = result;
+  }
+  if (!changed && known.value === value && attributes === known.attributes) return known;
+  const children = changed ?? known.children;
   return node.lastInterpolated = new ModelNode(node.name, value, children, attributes, node.origin);
 }
 

@@ -23,10 +23,15 @@ function placesById({ children }: ModelNode): Map<string | undefined, number[]> 
 export function idsUsedBy(
   ...models: readonly ModelNode[]
 ): ReadonlySet<string | undefined> | undefined {
-  const ids = models.flatMap((model) => model.list("dependencies")).map((one) =>
-    one.get("artifactId")
-  );
-  return ids.some((id) => id?.hasPlaceholder) ? undefined : new Set(ids.map((id) => id?.value));
+  const ids = new Set<string | undefined>();
+  for (const model of models) {
+    for (const dependency of model.list("dependencies")) {
+      const id = dependency.get("artifactId");
+      if (id?.hasPlaceholder) return undefined;
+      ids.add(id?.value);
+    }
+  }
+  return ids;
 }
 
 /**
