@@ -97,7 +97,7 @@ export class ModelNode {
 
   /** The items of a list, by a key. */
   groupedBy(keyOf: (item: ModelNode) => string): ReadonlyMap<string, readonly ModelNode[]> {
-    return this.deriveFromItems(({ children }) => Map.groupBy(children, keyOf), keyOf);
+    return this.deriveFromItems(({ children }) => grouped(children, keyOf), keyOf);
   }
 
   /** The items of a list that have a key. */
@@ -194,6 +194,20 @@ export class ModelNode {
 
 export function sameNodes(a: readonly ModelNode[], b: readonly ModelNode[]): boolean {
   return a.length === b.length && a.every((node, i) => node === b[i]);
+}
+
+/**
+ * As `Map.groupBy`, which would leave room for sixteen more items in groups that mostly have one.
+ */
+function grouped(items: readonly ModelNode[], keyOf: (item: ModelNode) => string) {
+  const groups = new Map<string, ModelNode[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }
 
 function holdsPlaceholder({ value, children, attributes }: ModelNode): boolean {

@@ -31,7 +31,8 @@ export function mergeRecords(
     const field = rule ? rule(undefined, other) : other;
     if (field) fields.push(field);
   }
-  const merged = dominant.withChildren(fields);
+  // A copy has none of the spare room that `push` leaves in an array.
+  const merged = dominant.withChildren(fields.slice());
   if (!recessive.attributes) return merged;
   return merged.copy({ attributes: { ...recessive.attributes, ...dominant.attributes } });
 }

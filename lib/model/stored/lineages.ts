@@ -45,7 +45,7 @@ export class Lineages {
    */
   async record(
     lineage: readonly ModelData[],
-    asked: Iterable<Question>,
+    asked: ReadonlySet<Question>,
   ): Promise<StoredPom | undefined> {
     let parentKey: string | undefined;
     for (const data of lineage.slice(1).reverse()) {
@@ -58,7 +58,7 @@ export class Lineages {
   }
 
   async #store(data: ModelData, parentKey: string | undefined): Promise<string | undefined> {
-    const record = await this.#recordOf(data, parentKey, []);
+    const record = await this.#recordOf(data, parentKey, new Set());
     if (!record) return undefined;
     const { cache } = this.source.publishedFiles;
     const key = `parent ${cache.fingerprintOf(JSON.stringify(record))}`;
@@ -69,7 +69,7 @@ export class Lineages {
   async #recordOf(
     data: ModelData,
     parentKey: string | undefined,
-    asked: Iterable<Question>,
+    asked: ReadonlySet<Question>,
   ): Promise<StoredPom | undefined> {
     const { raw, folder } = data.file;
     const path = pathOf(data);
@@ -78,7 +78,7 @@ export class Lineages {
     // Maven 4 fills the placeholders of these two versions from the user's root project.
     const isOpen = raw.get("version")?.hasPlaceholder || reference?.get("version")?.hasPlaceholder;
     if (!file || isOpen || isRange(reference?.text("version") ?? "")) return undefined;
-    const facts = await this.facts.answers([...this.facts.askedByProfilesOf(path), ...asked]);
+    const facts = await this.facts.answers(this.facts.askedByProfilesOf(path).union(asked));
     if (!facts || !reference || !parentKey) return facts && { file, facts };
     const repositories = this.facts.environment.ignoresRepositories
       ? []

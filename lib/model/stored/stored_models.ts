@@ -197,7 +197,7 @@ export class StoredModels {
     request: ArtifactRequest,
   ): Promise<Entry | undefined> {
     if (!this.#files.cache.isWritable || !hasCentral(request)) return undefined;
-    const pom = await this.#lineages.record(lineage, [...this.facts.common, ...asked]);
+    const pom = await this.#lineages.record(lineage, this.facts.common.union(asked));
     const packAll = (items: readonly ModelNode[]) =>
       items.length > 0 ? pack(branch("", items)) : undefined;
     return pom && {
