@@ -210,15 +210,16 @@ export class ModelBuilder {
     const { source, stored } = this;
     const own = (isImporterOnDisk ? this.rawModels?.find(wanted) : undefined) ??
       source.inReactor(wanted)?.file;
-    let result: Promise<PublishedModel> | undefined;
     const build = async () =>
       this.#published(own ?? await source.published(wanted, request), request.repositories, "bom");
-    const rebuild = () => result ??= build();
+    let rebuilt: Promise<PublishedModel> | undefined;
+    const rebuild = () => rebuilt ??= build();
     const known = own ? undefined : await stored?.bom(wanted, request, rebuild);
     if (known) return known;
-    const built = await rebuild();
+    const built = await build();
     const fingerprint = own ? undefined : await stored?.keepBom(wanted, request, built);
-    return { ...importerOf(built), model: () => built.model, fingerprint, rebuild };
+    const { model } = built;
+    return { ...importerOf(built), model: () => model, fingerprint, rebuild };
   }
 
   /** A dependency or a BOM, as far as interpolation. */

@@ -10,6 +10,8 @@ const DAY = 86_400_000;
 const PATIENCE = 200;
 /** The errors that say nothing against the file. Deno gives no codes for them. */
 const PASSING_ERROR = /database is locked|disk is full/;
+/** A run saves when it has the most memory in use, and writes each page once. */
+const PAGES_IN_MEMORY = 64;
 const ENCODER = new TextEncoder();
 
 export function databaseIn(cacheFolder: string): string {
@@ -117,7 +119,8 @@ export class Database {
     const database = new DatabaseSync(this.path, { timeout: PATIENCE });
     try {
       // A crash may damage the file, which costs less than waiting for the disk in every run.
-      database.exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE;
+      database.exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;
+        PRAGMA cache_size = ${PAGES_IN_MEMORY}; BEGIN IMMEDIATE;
         CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY, used, checksum, value)`);
       const touch = database.prepare("UPDATE entries SET used = ? WHERE key = ?");
       for (const key of this.#used) touch.run(this.#today, key);
