@@ -30,7 +30,7 @@ class Heir extends Folder {
   get cached() {
     const cache = join(this.home, ".cache");
     Deno.mkdirSync(cache, { recursive: true });
-    return filesIn(cache);
+    return filesIn(cache).filter((path) => !path.endsWith("computed.sqlite"));
   }
 }
 

@@ -122,7 +122,8 @@ Deno.test("a login page that is in the cache already is fetched again", async ()
   assert.equal((await classpath("-o")).code, 2);
   assert.equal((await classpath()).out, out);
   assert.match(out, /leaf-1\.jar/);
-  assert.deepEqual(project.snapshot(), sound);
+  const computed = { "cache/computed.sqlite": "" };
+  assert.deepEqual({ ...project.snapshot(), ...computed }, { ...sound, ...computed });
 });
 
 Deno.test("what is not the file that was asked for", () => {
