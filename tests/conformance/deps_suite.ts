@@ -5,7 +5,7 @@ import { artifactKey } from "../../lib/model/merge/keys.ts";
 import { listedIn, listLines, treeLines } from "../../lib/report/graph_text.ts";
 import { viewOf } from "../../lib/report/graph_view.ts";
 import { classpathOf, filesOf } from "../../lib/resolve/classpath.ts";
-import { type Graph, type GraphNode, winnersIn } from "../../lib/resolve/graph/graph.ts";
+import { type Graph, type GraphNode, rootIdOf, winnersIn } from "../../lib/resolve/graph/graph.ts";
 import { pathOf } from "../../lib/resolve/repository/layout.ts";
 import { Resolver } from "../../lib/resolve/graph/resolver.ts";
 import type { Project } from "../../lib/resolve/project_builder.ts";
@@ -13,8 +13,9 @@ import type { Session } from "../../lib/resolve/session.ts";
 import { compareVersions } from "../../mod.ts";
 import { filesIn } from "../support/folder.ts";
 import * as x from "../support/poms.ts";
+import { cacheMode } from "./cache_mode.ts";
 import { hashOf, KeptAnswers, keptCases } from "./kept_answers.ts";
-import { LOCAL_REPOSITORY, mvn, ourOptions, scratchFolder } from "./maven.ts";
+import { LOCAL_REPOSITORY, mvn, ourOptions, pomtools, scratchFolder } from "./maven.ts";
 import { Refusal } from "./referee.ts";
 import { attempt, Tally } from "./tally.ts";
 
@@ -69,6 +70,10 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
   const tallies = ["Trees", "Verbose trees", "Lists"].map((title) =>
     new Tally(`${title} of ${name}`)
   );
+  // Only the command line keeps each module's result. It also fills the cache for the classpaths.
+  const printed = cacheMode() &&
+    [[], ["--verbose"], ["--list"]].map((flags) => pomtools(folder, "deps", ...flags).out);
+  if (printed?.includes("")) console.log(`deps fails on ${name}, so the library answers for it`);
   const started = await attempt(() => {
     const { session } = openSession(folder, ourOptions());
     return session.startModules(session.tree().modules.filter((pom) => pom.active));
@@ -87,11 +92,15 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
       project.model.text("description")?.slice(0, 80) ?? ""
     }`;
     const graph = await attempt(() => resolver.graphOf(project));
-    const ours = typeof graph === "string" ? answers.map(() => [graph]) : [
-      treeLines(viewOf(graph, {})),
-      treeLines(viewOf(graph, { verbose: true }), true),
-      listLines(listedIn(graph, {})),
-    ];
+    const ours = typeof graph === "string"
+      ? answers.map(() => [graph])
+      : printed && !printed.includes("")
+      ? printed.map((out) => linesAbout(graph, out))
+      : [
+        treeLines(viewOf(graph, {})),
+        treeLines(viewOf(graph, { verbose: true }), true),
+        listLines(listedIn(graph, {})),
+      ];
     artifacts += ours[0]!.length - 1;
     answers.forEach((answer, i) => {
       const theirs = outputFor(answer, project, folder);
@@ -116,6 +125,17 @@ async function compareGraphs(folder: string, name: string): Promise<void> {
   }
   await compareClasspaths(kept, folder, classpaths, graphs, session);
   for (const tally of [...tallies, classpaths]) tally.report(`${artifacts} artifacts in all`);
+}
+
+/** One module's part of what `deps` prints. Only a tree has the module for its first line. */
+function linesAbout(graph: Graph, out: string): string[] {
+  const headings = [rootIdOf(graph), treeLines(viewOf(graph, {}))[0]];
+  const parts = out.split(/^(?=[^\s:]+:\S+$)/m);
+  const own = parts.length === 1
+    ? out
+    : parts.find((part) => headings.includes(part.split("\n", 1)[0])) ?? "";
+  const lines = own.trimEnd().split("\n");
+  return lines[1]?.startsWith("The following") ? lines.slice(1) : lines;
 }
 
 /** What a goal wrote in each module, by the module's folder, and the errors in Maven's log. */

@@ -3,6 +3,7 @@ import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { affectedSuite } from "./affected_suite.ts";
 import { apiSuite, forbiddenSuite, linksSuite } from "./bytecode_suites.ts";
+import { CACHE_MODES, useCacheMode } from "./cache_mode.ts";
 import { consumerSuite } from "./consumer_suite.ts";
 import { depsSuite } from "./deps_suite.ts";
 import { checksSuite, gatesSuite } from "./checks_suite.ts";
@@ -59,6 +60,7 @@ const { values: flags, positionals: [name = "", ...rest] } = parseArgs({
   allowPositionals: true,
   options: {
     "maven": { type: "string", default: mavenVersion() },
+    "cache": { type: "string" },
     "sample": { type: "string" },
     "seed": { type: "string", default: "1" },
     "no-collapse": { type: "boolean" },
@@ -70,16 +72,19 @@ const suite = SUITES.get(name);
 if (name === "setup") {
   printCommits([import.meta.dirname!]);
   await setupSuite(rest, flags.recorded);
-} else if (suite) {
+} else if (suite && (flags.cache === undefined || CACHE_MODES.includes(flags.cache))) {
+  using _cache = flags.cache === undefined ? undefined : useCacheMode(flags.cache);
   printCommits([import.meta.dirname!, ...folders(rest)]);
   const sample = flags.sample === undefined ? undefined : Number(flags.sample);
   await suite(folders(rest), { sample, seed: flags.seed, collapse: !flags["no-collapse"] });
 } else {
-  console.error(`Usage: deno task conformance SUITE [--maven VERSION] [FOLDER]...
+  console.error(
+    `Usage: deno task conformance SUITE [--maven VERSION] [--cache none|warm] [FOLDER]...
        deno task conformance model|published [--no-collapse] ...
        deno task conformance published [--sample COUNT [--seed SEED]] ...
        deno task conformance setup [--maven VERSION | --recorded] [NAME]...
-Suites: ${[...SUITES.keys()].join(" ")}`);
+Suites: ${[...SUITES.keys()].join(" ")}`,
+  );
   Deno.exitCode = 2;
 }
 

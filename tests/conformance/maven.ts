@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import { pathOf } from "../../lib/resolve/repository/layout.ts";
 import { filesIn } from "../support/folder.ts";
 import * as x from "../support/poms.ts";
+import { cacheMode, inCacheMode } from "./cache_mode.ts";
 
 /** The releases that pomtools is compared with, oldest first. */
 export const MAVEN_VERSIONS = ["3.9.16", "3.10.2", "4.0.0-rc-7"] as const;
@@ -90,12 +91,18 @@ export function mvn(cwd: string, ...args: string[]): Outcome {
 }
 
 /** Only Maven fills the local repository, and a project's wrapper does not choose the release. */
-export const ourOptions = () => ({ offline: true, mavenVersion: mavenVersion() });
+export const ourOptions = () => ({
+  offline: true,
+  mavenVersion: mavenVersion(),
+  cache: cacheMode() !== "none",
+});
 export const releaseFlag = (): string => `--maven-version=${mavenVersion()}`;
 
 export function pomtools(cwd: string, ...args: string[]): Outcome {
-  const [program, ...options] = pomtoolsCommand();
-  return run(program!, [...options, ...args, "-o", releaseFlag()], cwd);
+  return inCacheMode(args[0]!, (denoOptions, flags) => {
+    const [program, ...options] = pomtoolsCommand(...denoOptions);
+    return run(program!, [...options, ...args, ...flags, "-o", releaseFlag()], cwd);
+  });
 }
 
 /** Puts questions, rows of words, to a program in java/ that uses Maven's classes. */
