@@ -65,7 +65,9 @@ async function outcomeOf(world: World, args: string[]) {
   const outcome = await runMain({ cwd: world.path("project"), args, env: world.variables });
   const written = derivedFilesIn(world);
   for (const path of Object.keys(written)) Deno.removeSync(path);
-  return { ...outcome, written };
+  // A module's rules run side by side, so their warnings have no fixed order.
+  const err = args[0] === "check" ? outcome.err.split("\n").sort().join("\n") : outcome.err;
+  return { ...outcome, err, written };
 }
 
 async function differenceIn(seed: number): Promise<Difference | undefined> {
