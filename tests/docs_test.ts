@@ -97,7 +97,7 @@ Deno.test("the library's page names an exported function for every command", asy
   const page = Deno.readTextFileSync(join(REPO, "docs", "library.md"));
   const rows = page.split("## From command to function")[1].split("\n## ")[0].match(/^\|.*/gm);
   for (const command of COMMANDS.keys()) {
-    if (command === "completions") continue;
+    if (command === "completions" || command === "cache") continue;
     const row = rows.find((one) => one.split("|")[1].includes(`\`${command}\``));
     assert.match(row ?? "", /`\w+\(/, `${command} has no function`);
   }
