@@ -79,6 +79,26 @@ const CASES: Record<string, Case> = {
       module("a", x.managed("deep:2"), x.dependencies("deep:")),
     ],
   },
+  "an old rule follows a module's provided dependencies, in two other modules": {
+    line: "check",
+    files: [
+      root(enforcer("<dependencyConvergence/>").replace("3.5.0", "3.0.0")),
+      published("deep:2"),
+      module("b", x.dependencies("a:1", "deep:1")),
+      module("c", x.dependencies("a:1", "deep:1")),
+    ],
+    edits: [module("a", x.dependencies(x.dependency("deep:2", "<scope>provided</scope>")))],
+  },
+  "a module is a BOM": {
+    line: "deps",
+    files: [
+      published("deep:2"),
+      module("a", x.POM_PACKAGING, x.managed("deep:1")),
+      module("b", x.managed(x.bomImport("a:1"))),
+      module("c", x.managed(x.bomImport("a:1")), x.dependencies("lib:1")),
+    ],
+    edits: [module("a", x.POM_PACKAGING, x.managed("deep:2"))],
+  },
   "a module that is only a loser is relocated": {
     line: "deps --verbose",
     files: [published("a:2"), module("c", x.dependencies("a:2", "b:1"))],

@@ -21,6 +21,8 @@ class DescriptorsWithProvided extends Descriptors {
 
   override known(coordinates: Coordinates): Descriptor | undefined {
     const plain = super.known(coordinates);
+    // No descriptor shows what a module has as `provided`, so each user depends on all its model.
+    if (plain?.project) this.sources.poms.uses?.noteModel(plain.project);
     return plain && this.#widened.get(plain);
   }
 

@@ -16,9 +16,8 @@ import { LOCAL, type RandomPom, type World } from "./world.ts";
 
 type Change = (world: World) => string;
 
-function edit(world: World, pom: RandomPom): string {
-  const { dice } = world;
-  const section = dice.pick([...Object.keys(SECTIONS), "dependencies", "dependencies", "comment"]);
+function edit(world: World, pom: RandomPom, sections = Object.keys(SECTIONS)): string {
+  const section = world.dice.pick(sections);
   world.draw(pom, section);
   world.save(pom);
   return `${section} of ${pom.path}`;
@@ -39,8 +38,9 @@ function editUnseen(world: World, pom: RandomPom): string {
   return `${section} of ${pom.path}, with the same size and mtime`;
 }
 
-const aModule = ({ dice, reactor }: World) =>
-  dice.pick(reactor.filter(({ name }) => MODULES.includes(name)));
+/** The first modules are those that others need. */
+const aModule = ({ dice, reactor }: World, among = MODULES.length) =>
+  dice.pick(reactor.filter(({ name }) => MODULES.slice(0, among).includes(name)));
 
 function setOption(world: World, name: string, ...choices: string[][]): string {
   world.options[name] = world.dice.pick(choices);
@@ -74,8 +74,9 @@ function installMaven(world: World): string {
 }
 
 const OF_POMS: readonly Change[] = [
-  (world) => edit(world, aModule(world)),
-  (world) => edit(world, aModule(world)),
+  (world) => edit(world, aModule(world, 3), ["dependencies"]),
+  (world) => edit(world, aModule(world, 3), ["comment"]),
+  (world) => edit(world, world.reactor.find(({ name }) => name === "bom")!, ["management"]),
   (world) => edit(world, aModule(world)),
   (world) => `${edit(world, aModule(world))}, ${edit(world, aModule(world))}`,
   (world) => edit(world, world.dice.pick(world.reactor)),
@@ -86,7 +87,8 @@ const OF_POMS: readonly Change[] = [
 const OF_THE_REST: readonly Change[] = [
   () => "nothing",
   (world) => edit(world, world.dice.pick(world.published)),
-  (world) => edit(world, world.dice.pick(world.published.slice(0, 2))),
+  (world) =>
+    edit(world, world.dice.pick(world.published.slice(0, 2)), ["management", "dependencies"]),
   (world) => editUnseen(world, world.dice.pick(world.published)),
   (world) => editUnseen(world, world.dice.pick(world.published.slice(0, 2))),
   (world) => {
@@ -222,5 +224,5 @@ function damageCache({ dice, database, folder }: World): string {
 export function changeSomething(world: World): string {
   const { dice } = world;
   if (dice.chance(6)) return damageCache(world);
-  return dice.pick(dice.chance(62) ? OF_POMS : OF_THE_REST)(world);
+  return dice.pick(dice.chance(55) ? OF_POMS : OF_THE_REST)(world);
 }

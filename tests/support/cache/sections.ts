@@ -10,12 +10,12 @@ export const ODDITIES = [
   "missing POMs",
   "invalid POMs",
   "own repositories",
-  "reactor BOM",
   "published children of the reactor",
   "os-maven-plugin",
   "rules on the reactor",
   "warnings",
   "bans",
+  "an old enforcer",
   "broken modules",
 ] as const;
 export type Oddity = typeof ODDITIES[number];
@@ -30,6 +30,7 @@ export const PROFILES = ["p", "q"];
 
 export const PLUGINS = {
   enforcer: "org.apache.maven.plugins:maven-enforcer-plugin:3.5.0",
+  oldEnforcer: "org.apache.maven.plugins:maven-enforcer-plugin:3.0.0",
   extraRules: "org.codehaus.mojo:extra-enforcer-rules:1.9.0",
   dependency: "org.apache.maven.plugins:maven-dependency-plugin:3.8.1",
   ban: "com.inteligr8:ban-maven-plugin:1.4.1",
@@ -97,7 +98,8 @@ function management(place: Place): string {
   return x.managed(
     ...dice.some(LIBRARIES, 2).map((one) => dependency(place, one)),
     ...mayImport && dice.chance(30) ? [x.bomImport("p-bom:1")] : [],
-    ...mayImport && name !== "root" && name !== "p-parent" && oddly(place, "reactor BOM", 50)
+    ...mayImport && name !== "root" && name !== "p-parent" &&
+        dice.chance(place.isPublished ? 5 : 60)
       ? [x.bomImport("bom:1")]
       : [],
   );
@@ -147,12 +149,12 @@ function rule(place: Place): string {
       bannedDependencies: x.nest("excludes/exclude", library + dice.pick(["", ":2", ":[2,)"])),
       banTransitiveDependencies: "",
       banDuplicatePomDependencyVersions: "",
-      banDynamicVersions: "",
       banCircularDependencies: "",
       banDuplicateClasses: "",
       enforceBytecodeVersion: x.tags({ maxJdkVersion: "11" }),
       requireReleaseDeps: "",
-      requireExplicitDependencyScope: "",
+      ...!place.odd.has("an old enforcer") &&
+        { banDynamicVersions: "", requireExplicitDependencyScope: "" },
       requireFilesExist: file,
       requireFilesDontExist: file,
       requireFilesSize: x.nest("maxsize", "1500") +
@@ -180,12 +182,16 @@ const execution = (id: string, goal: string, ...configuration: string[]) =>
 
 function build(place: Place): string {
   const { dice, name } = place;
-  const graphRule = dice.pick(["<dependencyConvergence/>", "<requireUpperBoundDeps/>"]);
-  const rules = [rule(place), rule(place), dice.maybe(50, graphRule)];
+  const graphRule = dice.pick([
+    "<dependencyConvergence/>",
+    "<requireUpperBoundDeps/>",
+    x.nest("bannedDependencies/excludes/exclude", "g:*:[2,)"),
+  ]);
+  const rules = [rule(place), rule(place), dice.maybe(name === "root" ? 100 : 30, graphRule)];
   const enforcer = x.plugin(
-    PLUGINS.enforcer,
+    place.odd.has("an old enforcer") ? PLUGINS.oldEnforcer : PLUGINS.enforcer,
     x.dependencies(PLUGINS.extraRules),
-    execution(name, "enforce", x.nest("rules", ...new Set(rules))),
+    execution(name, "enforce", x.nest("rules", ...rules)),
   );
   const depMgt = x.plugin(
     PLUGINS.dependency,
@@ -256,7 +262,7 @@ export const SECTIONS: Readonly<Record<string, (place: Place) => string>> = {
   properties: (place) =>
     properties(place, place.isPublished || ["root", "base"].includes(place.name)),
   dependencies: (place) => dependencies(place, isParent(place.name) ? 1 : 4),
-  management: (place) => place.dice.maybe(isParent(place.name) ? 80 : 30, management(place)),
+  management: (place) => place.dice.maybe(isParent(place.name) ? 90 : 40, management(place)),
   repositories: (place) =>
     oddly(place, "own repositories", 40)
       ? x.nest(
