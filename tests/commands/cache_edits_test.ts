@@ -40,6 +40,16 @@ const RANGED_PARENT = [
   },
 ];
 
+const PLUGINS = [
+  "com.inteligr8:ban-maven-plugin:1",
+  ...["clean-plugin:3.2.0", "install-plugin:3.1.4", "deploy-plugin:3.1.4", "site-plugin:3.12.1"]
+    .map((one) => `org.apache.maven.plugins:maven-${one}`),
+].map((id) => {
+  const [group, name, version] = id.split(":") as [string, string, string];
+  const folder = `home/.m2/repository/${group.replaceAll(".", "/")}/${name}/${version}`;
+  return { [`${folder}/${name}-${version}.pom`]: x.project(id) };
+});
+
 const CASES: Record<string, Case> = {
   "a warning names the first element that asks for unusable coordinates": {
     line: "deps",
@@ -88,6 +98,58 @@ const CASES: Record<string, Case> = {
       module("c", x.dependencies("a:1", "deep:1")),
     ],
     edits: [module("a", x.dependencies(x.dependency("deep:2", "<scope>provided</scope>")))],
+  },
+  "Maven 4 takes a dependency's version from the module, whose lines shift": {
+    line: "effective --verbose --maven-version 4.0.0-rc-7",
+    files: [{
+      "b/pom.xml": x.ofModel("4.1.0", x.project("b:1", x.dependencies("a:"))),
+    }],
+    edits: [{ "a/pom.xml": SHIFT + x.project("a:1") }],
+  },
+  "a module is a plugin without a version, and asks for a newer Maven": {
+    line: "effective",
+    files: [
+      module("a", "<packaging>maven-plugin</packaging>"),
+      module("b", x.plugins(x.plugin("a:", "<extensions>true</extensions>"))),
+    ],
+    edits: [module("a", "<packaging>maven-plugin</packaging>", x.nest("prerequisites/maven", "9"))],
+  },
+  "a module is the plugin that a ban looks into": {
+    line: "check ban",
+    files: ["b", "c"].map((name) =>
+      module(
+        name,
+        x.POM_PACKAGING,
+        x.plugins(
+          x.plugin(
+            "com.inteligr8:ban-maven-plugin:1",
+            "<extensions>true</extensions>",
+            x.nest("configuration/includes/artifact", x.coordinates("deep:1")),
+          ),
+          x.plugin("a:1"),
+        ),
+      )
+    ).concat(PLUGINS),
+    edits: [module("a", x.dependencies("deep:1")), module("a", SHIFT, x.dependencies("deep:1"))],
+  },
+  "a module holds the rules of two others": {
+    line: "check",
+    files: [
+      ...["b", "c"].map((name) =>
+        module(
+          name,
+          enforcer(x.nest("externalRules/location", "classpath:rules.xml")).replace(
+            "<executions>",
+            `${x.dependencies("a:1")}<executions>`,
+          ),
+        )
+      ),
+      {
+        "a/src/main/resources/rules.xml": x.nest("enforcer/rules", "<alwaysPass/>"),
+        "a/other/rules.xml": x.nest("enforcer/rules", "<alwaysFail/>"),
+      },
+    ],
+    edits: [module("a", x.nest("build/resources/resource/directory", "other"))],
   },
   "a module is a BOM": {
     line: "deps",
