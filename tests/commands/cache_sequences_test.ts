@@ -18,7 +18,12 @@ Deno.test("after random changes, a run gives the same with the cache as without"
     assert.deepEqual(cached, uncached);
     assert.fail(`both runs crash: ${JSON.stringify(cached)}`);
   }
-  assert.ok(skipping > runs / 6, `only ${skipping} of ${runs} runs skipped a module`);
+  for (const command of ["deps", "check", "effective", "flatten"]) {
+    assert.ok(
+      skipping[command]! > PROJECTS,
+      `few runs skipped a module: ${JSON.stringify(skipping)}`,
+    );
+  }
   assert.ok(byExitCode[0]! > runs / 3 && byExitCode[1]! > 0, JSON.stringify(byExitCode));
   for (const kind of ["dependency", "bom", "parent", "file"]) {
     assert.ok(hits[kind]! > runs / 10, `few hits of ${kind}: ${JSON.stringify(hits)}`);

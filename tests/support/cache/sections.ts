@@ -13,6 +13,8 @@ export const ODDITIES = [
   "published children of the reactor",
   "os-maven-plugin",
   "rules on the reactor",
+  "rules on the machine",
+  "rules on contents",
   "warnings",
   "bans",
   "an old enforcer",
@@ -142,34 +144,41 @@ function rule(place: Place): string {
     requirePluginVersions: "",
     requireSameVersions: x.nest("dependencies/dependency", "g:*"),
   };
-  const [name, body] = dice.pick(Object.entries(
-    oddly(place, "rules on the reactor", 40) ? ofReactor : {
-      dependencyConvergence: "",
-      requireUpperBoundDeps: "",
-      bannedDependencies: x.nest("excludes/exclude", library + dice.pick(["", ":2", ":[2,)"])),
-      banTransitiveDependencies: "",
-      banDuplicatePomDependencyVersions: "",
-      banCircularDependencies: "",
-      banDuplicateClasses: "",
-      enforceBytecodeVersion: x.tags({ maxJdkVersion: "11" }),
-      requireReleaseDeps: "",
-      ...!place.odd.has("an old enforcer") &&
-        { banDynamicVersions: "", requireExplicitDependencyScope: "" },
-      requireFilesExist: file,
-      requireFilesDontExist: file,
-      requireFilesSize: x.nest("maxsize", "1500") +
-        x.nest("files/file", "${basedir}/../m1/pom.xml"),
-      requireEnvironmentVariable: x.tags({ variableName: dice.pick(VARIABLES) }),
-      requireProperty: x.tags({
-        property: dice.pick([...PROPERTIES, "env.LEVEL", "project.name", "project.parent.name"]),
-        regex: "[12]",
-      }),
-      requirePropertyDiverges: x.tags({ property: "v" }),
-      requireActiveProfile: x.tags({ profiles: dice.pick(PROFILES) }),
-      requireJavaVersion: x.tags({ version: dice.pick(["11", "21"]) }),
-      requireMavenVersion: x.tags({ version: dice.pick(["3.6", "3.9.10"]) }),
-    },
-  ));
+  const ofMachine = {
+    requireEnvironmentVariable: x.tags({ variableName: dice.pick(VARIABLES) }),
+    requireJavaVersion: x.tags({ version: dice.pick(["11", "21"]) }),
+    requireMavenVersion: x.tags({ version: dice.pick(["3.6", "3.9.10"]) }),
+  };
+  const ofContents = {
+    banDuplicateClasses: "",
+    enforceBytecodeVersion: x.tags({ maxJdkVersion: "11" }),
+    requireFilesSize: x.nest("maxsize", "1500") + x.nest("files/file", "${basedir}/../m1/pom.xml"),
+  };
+  const ofModule = {
+    dependencyConvergence: "",
+    requireUpperBoundDeps: "",
+    bannedDependencies: x.nest("excludes/exclude", library + dice.pick(["", ":2", ":[2,)"])),
+    banTransitiveDependencies: "",
+    banDuplicatePomDependencyVersions: "",
+    banCircularDependencies: "",
+    requireReleaseDeps: "",
+    ...!place.odd.has("an old enforcer") &&
+      { banDynamicVersions: "", requireExplicitDependencyScope: "" },
+    requireFilesExist: file,
+    requireFilesDontExist: file,
+    requireProperty: x.tags({
+      property: dice.pick([...PROPERTIES, "env.LEVEL", "project.name", "project.parent.name"]),
+      regex: "[12]",
+    }),
+    requirePropertyDiverges: x.tags({ property: "v" }),
+    requireActiveProfile: x.tags({ profiles: dice.pick(PROFILES) }),
+  };
+  const [name, body] = dice.pick([
+    ...Object.entries(ofModule),
+    ...oddly(place, "rules on the reactor", 80) ? Object.entries(ofReactor) : [],
+    ...oddly(place, "rules on the machine", 100) ? Object.entries(ofMachine) : [],
+    ...oddly(place, "rules on contents", 100) ? Object.entries(ofContents) : [],
+  ]);
   return x.nest(name, body);
 }
 

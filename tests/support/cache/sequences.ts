@@ -6,7 +6,7 @@ import { filesIn } from "../folder.ts";
 import { runMain } from "../run_main.ts";
 import { changeSomething } from "./changes.ts";
 import { Dice } from "./dice.ts";
-import { countHits, type Hits } from "./hits.ts";
+import { count, countHits, type Hits } from "./hits.ts";
 import { World } from "./world.ts";
 
 export interface Difference {
@@ -20,8 +20,8 @@ export interface Difference {
 
 export interface Summary {
   runs: number;
-  /** The runs that took some module's result from the cache. */
-  skipping: number;
+  /** How many runs of each command took some module's result from the cache. */
+  readonly skipping: Record<string, number>;
   readonly byExitCode: Record<number, number>;
   readonly hits: Hits;
   readonly differences: Difference[];
@@ -49,7 +49,7 @@ const OTHERS = [
 
 const summary: Summary = {
   runs: 0,
-  skipping: 0,
+  skipping: {},
   byExitCode: {},
   hits: countHits(),
   differences: [],
@@ -86,8 +86,8 @@ async function differenceIn(seed: number): Promise<Difference | undefined> {
       // A run that fails keeps little, so it is seldom tried again.
       chances.set(command, cached.code === 2 ? 20 : 80);
       summary.runs++;
-      if (summary.hits.module !== restored) summary.skipping++;
-      summary.byExitCode[cached.code] = (summary.byExitCode[cached.code] ?? 0) + 1;
+      if (summary.hits.module !== restored) count(summary.skipping, args[0]!);
+      count(summary.byExitCode, cached.code);
       if (!isDeepStrictEqual(cached, uncached) || cached.err.includes("internal error")) {
         return { seed, folder: world.folder.root, args, changes, cached, uncached };
       }
@@ -98,8 +98,8 @@ async function differenceIn(seed: number): Promise<Difference | undefined> {
 }
 
 if (import.meta.main) {
-  const [first, count] = Deno.args.map(Number) as [number, number];
-  for (let seed = first; seed < first + count; seed++) {
+  const [first, projects] = Deno.args.map(Number) as [number, number];
+  for (let seed = first; seed < first + projects; seed++) {
     const difference = await differenceIn(seed);
     if (difference) summary.differences.push(difference);
   }
