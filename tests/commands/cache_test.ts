@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
@@ -297,4 +298,23 @@ Deno.test("a full cache drops its oldest entries, and stays within its limit", (
     value,
   ]);
   database.save();
+});
+
+Deno.test("a cache is replaced for a damaged page that no write would touch", () => {
+  using folder = new Folder();
+  const path = folder.path("computed.sqlite");
+  const value = new Uint8Array(1000).fill(7);
+  const run = (keys: string[], added: string[]) => {
+    const database = new Database(path);
+    const found = keys.map((key) => database.get(key));
+    for (const key of added) database.set(key, value);
+    database.save();
+    return found;
+  };
+  run([], Array.from({ length: 40 }, (_, i) => `old ${i}`));
+  const bytes = Deno.readFileSync(path);
+  const page = Math.floor(Buffer.from(bytes).lastIndexOf("old 20") / 4096) * 4096;
+  Deno.writeFileSync(path, bytes.fill(0xFF, page, page + 4096));
+  assert.deepEqual(run(["old 20"], ["new"]), [undefined]);
+  assert.deepEqual(run(["old 20", "new"], []), [undefined, value]);
 });

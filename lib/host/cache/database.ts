@@ -12,6 +12,7 @@ const PATIENCE = 200;
 const PASSING_ERROR = /database is locked|disk is full/;
 /** A run saves when it has the most memory in use, and writes each page once. */
 const PAGES_IN_MEMORY = 64;
+const DAMAGE = /malformed/;
 const ENCODER = new TextEncoder();
 
 export function databaseIn(cacheFolder: string): string {
@@ -35,6 +36,8 @@ export class Database {
   readonly #added = new Map<string, Uint8Array>();
   /** The entries that were read, and are not yet marked as used today. */
   readonly #used = new Set<string>();
+  /** A write may never touch the damaged page, and then every later run would fail on it too. */
+  #isDamaged = false;
   readonly #today = Math.floor(Date.now() / DAY);
 
   constructor(readonly path: string, readonly maxBytes = MAX_BYTES) {
@@ -51,7 +54,8 @@ export class Database {
       if (!row || row.checksum !== checksumFor(key, row.value)) return undefined;
       if (row.used !== this.#today) this.#used.add(key);
       return row.value;
-    } catch {
+    } catch (error) {
+      this.#isDamaged ||= DAMAGE.test(String(error));
       this.#close();
       this.#reader = null;
     }
@@ -104,6 +108,10 @@ export class Database {
   }
 
   #writeOrReplace(): void {
+    if (this.#isDamaged) {
+      this.#isDamaged = false;
+      Deno.removeSync(this.path);
+    }
     try {
       this.#write();
     } catch (error) {
