@@ -2,7 +2,7 @@ import type { Project } from "../model/building_result.ts";
 import { InvalidPomError } from "../model/invalid_pom.ts";
 import type { PomFile } from "../model/pom_files.ts";
 import type { Warning } from "../source/input_error.ts";
-import { type Graph, nodesIn } from "./graph/graph.ts";
+import { type Graph, type GraphNode, nodesIn, pathTo } from "./graph/graph.ts";
 
 /** What the work on one module has used of the other modules, and what it has warned of. */
 export class ModuleUses {
@@ -12,7 +12,7 @@ export class ModuleUses {
   readonly descriptors = new Set<Project>();
   /** Set if a range or a relocation may have led to modules that the graphs do not show. */
   hasDetours = false;
-  /** Set if a message names the first element that asked for a POM, which an edit may change. */
+  /** Set if it matters which module first asked for a POM, which an edit may change. */
   dependsOnOrder = false;
   /** With those that an earlier module has raised too. */
   readonly warnings: Warning[] = [];
@@ -48,10 +48,10 @@ export class ReactorUses {
   noteGraph(graph: Graph): void {
     if (!this.current) return;
     const modules = new Set<PomFile>();
-    for (const { descriptor } of nodesIn(graph)) {
+    for (const node of nodesIn(graph)) {
+      const { descriptor } = node;
       if (descriptor?.module) modules.add(descriptor.module);
-      const problem = descriptor?.problem;
-      if (problem && !(problem instanceof InvalidPomError)) this.current.dependsOnOrder = true;
+      else if (dependsOnFirstRequest(node)) this.current.dependsOnOrder = true;
     }
     const reached = graph.hasDetours && this.#sharing > 0 ? [...this.described.keys()] : modules;
     for (const file of reached) {
@@ -80,4 +80,15 @@ export class ReactorUses {
       else end();
     }
   }
+}
+
+/**
+ * An error names the element that first asked for the POM. A snapshot comes from the repositories
+ * of the first request, which may lack those that this node's dependency trail adds.
+ */
+function dependsOnFirstRequest(node: GraphNode): boolean {
+  const problem = node.descriptor?.problem;
+  if (problem) return !(problem instanceof InvalidPomError);
+  return node.parent !== undefined && node.dependency.version.endsWith("SNAPSHOT") &&
+    pathTo(node.parent).some(({ descriptor }) => descriptor?.repositories.length);
 }

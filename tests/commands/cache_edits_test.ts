@@ -151,6 +151,36 @@ const CASES: Record<string, Case> = {
     ],
     edits: [module("a", x.nest("build/resources/resource/directory", "other"))],
   },
+  "a library's repository has a newer snapshot than the first module gets": {
+    line: "deps",
+    files: [
+      module("a", x.dependencies("snap:1-SNAPSHOT")),
+      module("b"),
+      published("lib:1", repository("extra"), x.dependencies("snap:1-SNAPSHOT")),
+      published("snap:1-SNAPSHOT"),
+      {
+        [`${LOCAL}/snap/1-SNAPSHOT/snap-1-20200101.000000-1.pom`]: x.project(
+          "snap:1-SNAPSHOT",
+          x.dependencies("deep:1"),
+        ),
+        [`${LOCAL}/snap/1-SNAPSHOT/maven-metadata-extra.xml`]: x.nest(
+          "metadata/versioning",
+          x.nest("snapshot", x.tags({ timestamp: "20200101.000000", buildNumber: "1" })),
+          x.tags({ lastUpdated: "20200101000000" }),
+        ),
+      },
+    ],
+    edits: [module("a")],
+  },
+  "a module with another repository becomes the first to settle a parent's range": {
+    line: "deps",
+    files: [
+      ...RANGED_PARENT,
+      module("a", x.dependencies("lib:1")),
+      module("c", repository("extra"), x.dependencies("lib:1")),
+    ],
+    edits: [module("a")],
+  },
   "a module is a BOM": {
     line: "deps",
     files: [

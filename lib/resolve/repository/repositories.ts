@@ -13,6 +13,9 @@ import { masked, type Remote, remotesFor, repositoryFromFlag, shownUrl } from ".
 import type { Trust } from "./trust.ts";
 import type { TrustedChecksums } from "./trusted_checksums.ts";
 
+/** Among the origins once some POM was the newest of several. No repository has this id. */
+const CHOICE = "/choice";
+
 export interface RepositoryParts extends Stores {
   readonly settings: ModelNode;
   /** The repositories of `--repository`. */
@@ -89,13 +92,14 @@ export class Repositories {
 
   /** Counts all these repositories as origins, since any of them could have had a newer version. */
   noteChoiceAmong(repositories: readonly Repository[]): void {
-    for (const id of this.#idsOf(repositories)) this.#parts.origins.add(id);
+    for (const id of [CHOICE, ...this.#idsOf(repositories)]) this.#parts.origins.add(id);
   }
 
-  /** Whether a request to some repositories would reach all these origins. */
+  /** Whether a request to some repositories would reach all these origins, and after a choice no others. */
   hasAll(repositories: readonly Repository[], origins: readonly string[]): boolean {
     const ids = this.#idsOf(repositories);
-    return origins.every((id) => id === INSTALLED || ids.includes(id));
+    if (origins.includes(CHOICE) && !ids.every((id) => origins.includes(id))) return false;
+    return origins.every((id) => id === INSTALLED || id === CHOICE || ids.includes(id));
   }
 
   /** The places that are asked for some repositories, in order, each with its mirror. */
@@ -130,9 +134,8 @@ export class Repositories {
     }
     if (trustedChecksums.areOn) await trustedChecksums.verify(found);
     if (artifact.extension === "pom") {
-      const isChoice = artifact.version.endsWith("SNAPSHOT");
-      const asked = isChoice ? idsOf(remotes.filter(({ snapshots }) => snapshots.enabled)) : [];
-      for (const id of [found.origin, ...asked]) this.#parts.origins.add(id);
+      this.#parts.origins.add(found.origin);
+      if (artifact.version.endsWith("SNAPSHOT")) this.noteChoiceAmong(request.repositories);
     }
     return found.file;
   }
