@@ -106,11 +106,11 @@ const OF_THE_REST: readonly Change[] = [
     world.save(root);
     return `${module} comes or goes`;
   },
-  (world) => {
-    const poms = world.dice.some(world.published.slice(3), 8);
-    for (const pom of poms) world.pack(pom);
-    return `the jars of ${poms.map(({ name, version }) => `${name}:${version}`)}`;
-  },
+  repack,
+  repack,
+  repack,
+  editBom,
+  editBom,
   (world) => {
     const { name } = aModule(world);
     world.compile(name);
@@ -178,6 +178,16 @@ const OF_THE_REST: readonly Change[] = [
     return "the JDK is replaced";
   },
 ];
+
+function repack(world: World): string {
+  const poms = world.dice.some(world.published.filter(({ name }) => LIBRARIES.includes(name)), 20);
+  for (const pom of poms) world.pack(pom);
+  return `the jars of ${poms.map(({ name, version }) => `${name}:${version}`)}`;
+}
+
+function editBom(world: World): string {
+  return edit(world, world.published.find(({ name }) => name === "p-bom")!, ["management"]);
+}
 
 function setVariable({ dice, variables }: World): string {
   const name = dice.pick(VARIABLES);

@@ -23,6 +23,8 @@ export const ODDITIES = [
 export type Oddity = typeof ODDITIES[number];
 
 export const LIBRARIES = ["a", "b", "c", "d", "e"];
+/** These libraries take all their versions from the published BOM. */
+const USERS_OF_BOM = ["a", "b"];
 export const VERSIONS = ["1", "2", "3"];
 export const MODULES = ["m1", "m2", "m3", "m4", "m5", "m6"];
 export const MARKERS = ["marker", "notes.txt"];
@@ -73,6 +75,7 @@ function targetsOf(place: Place): string[] {
 function versionOf(place: Place, target: string): string {
   if (target === "snap") return "1-SNAPSHOT";
   if (target === "odd") return "1/2";
+  if (USERS_OF_BOM.includes(place.name) && LIBRARIES.includes(target)) return "";
   if (oddly(place, "ranges", 25)) return place.dice.pick(["[1,)", "[1,2]", "[1,3)"]);
   if (!LIBRARIES.includes(target)) return "1";
   return place.dice.pick([...VERSIONS, "${v}", "${w}"]);
@@ -96,7 +99,10 @@ function dependencies(place: Place, most: number): string {
 
 function management(place: Place): string {
   const { dice, name } = place;
-  const mayImport = !name.endsWith("bom");
+  if (USERS_OF_BOM.includes(name)) return x.managed(x.bomImport("p-bom:1"));
+  if (name === "p-bom") return x.managed(...LIBRARIES.map((one) => dependency(place, one)));
+  if (!isParent(name) && dice.chance(60)) return "";
+  const mayImport = name !== "bom";
   return x.managed(
     ...dice.some(LIBRARIES, 2).map((one) => dependency(place, one)),
     ...mayImport && dice.chance(30) ? [x.bomImport("p-bom:1")] : [],
@@ -271,7 +277,7 @@ export const SECTIONS: Readonly<Record<string, (place: Place) => string>> = {
   properties: (place) =>
     properties(place, place.isPublished || ["root", "base"].includes(place.name)),
   dependencies: (place) => dependencies(place, isParent(place.name) ? 1 : 4),
-  management: (place) => place.dice.maybe(isParent(place.name) ? 90 : 40, management(place)),
+  management,
   repositories: (place) =>
     oddly(place, "own repositories", 40)
       ? x.nest(

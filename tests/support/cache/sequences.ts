@@ -37,6 +37,9 @@ const BY_MODULE = [
 
 const OTHERS = [
   "check duplicates links",
+  "check duplicates links --format json",
+  "check duplicates links -pl m6 -am",
+  "check links forbidden --signatures forbidden.txt",
   "check forbidden --signatures forbidden.txt",
   "check enforcer duplicates --format json",
   "deps --format dot",
