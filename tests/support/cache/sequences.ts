@@ -68,8 +68,8 @@ async function outcomeOf(world: World, args: string[]) {
   const outcome = await runMain({ cwd: world.path("project"), args, env: world.variables });
   const written = derivedFilesIn(world);
   for (const path of Object.keys(written)) Deno.removeSync(path);
-  // A module's rules run side by side, so their warnings have no fixed order.
-  const err = args[0] === "check" ? outcome.err.split("\n").sort().join("\n") : outcome.err;
+  // Models are built side by side, and so are a module's rules, so warnings have no fixed order.
+  const err = outcome.err.split("\n").sort().join("\n");
   return { ...outcome, err, written };
 }
 
