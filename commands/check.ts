@@ -7,7 +7,7 @@ import { printableReport } from "../lib/report/findings/formats.ts";
 import { endingLines, summaryLines } from "../lib/report/findings/summary.ts";
 import { counted } from "../lib/report/text.ts";
 import { InputError } from "../lib/source/input_error.ts";
-import { checkOutcome, CHECKS, DEFAULT_BASELINE } from "../lib/workspace/check.ts";
+import { checkOutcome, CHECKS, DEFAULT_BASELINE, KEPT_CHECKS } from "../lib/workspace/check.ts";
 import type { CheckOptions } from "../lib/workspace/checking/options.ts";
 import type { CheckOutcome } from "../lib/workspace/checking/outcome.ts";
 import { CHECK_FLAGS, checkOptions, FLAGS_BY_CHECK } from "./shell/check_flags.ts";
@@ -74,10 +74,12 @@ export default command({
     if (flags.explain !== undefined) return await explain(flags.explain, flags);
     const options = await optionsOf(flags, operands);
     const isDryRun = flags["dry-run"] === true;
+    // A fix needs the models, and the cache cannot know what a custom rule reads.
+    const isKept = !flags.fix && !flags.rule &&
+      (options.checks ?? []).every((name) => KEPT_CHECKS.includes(name));
     const workspace = workspaceFor(flags, {
       withoutProject: Boolean(options.classes ?? options.classpath),
-      // A fix needs the models, and the cache cannot know what a custom rule reads.
-      commandLine: flags.fix || flags.rule ? undefined : ["check", flags, operands],
+      commandLine: isKept && ["check", flags, operands],
     });
     const fixed = flags.fix
       ? await (await import("../lib/workspace/fix_findings.ts"))

@@ -91,10 +91,10 @@ export function realPathOf(path: string): string {
 
 /** As `Cache#stampOf`. The file counts as read, since an entry of the cache may stand in for it. */
 export function stampOf(path: string): string | undefined {
-  const info = infoOf(path, "size and time");
-  if (!info?.isFile) return undefined;
-  noteRead(path);
-  return stampFrom(path, info);
+  const seen = factsKept()?.stampSeen(path);
+  const info = seen ? undefined : infoOf(path, "size and time");
+  if (seen || info?.isFile) noteRead(path);
+  return info?.isFile ? stampFrom(path, info) : seen;
 }
 
 export function sizeOf(path: string): number | undefined {

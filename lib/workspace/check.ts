@@ -8,6 +8,7 @@ import { type OpenWorkspace, type Result, underMaven, type Workspace } from "./w
 
 export { CHECKS } from "../checks/checks.ts";
 export { DEFAULT_BASELINE } from "./checking/inputs.ts";
+export { KEPT_CHECKS } from "./checking/job.ts";
 
 /**
  * Runs the checks that the POMs configure, or those that the options ask for, on every selected

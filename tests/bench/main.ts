@@ -12,6 +12,7 @@ import { OPTIONS, OPTIONS_HELP } from "./options.ts";
 import { preciseBench } from "./precise_bench.ts";
 import { scaleBench } from "./scale_bench.ts";
 import { printHead } from "./table.ts";
+import { buildBundle } from "./time_pomtools.ts";
 import { treeBench } from "./tree_bench.ts";
 
 const onCopy = (suite: (project: Project) => Promise<void>) => async (path: string) => {
@@ -50,6 +51,7 @@ Suites with their own projects: ${[...SELF_CONTAINED.keys()].join(", ")}
 ${OPTIONS_HELP}`);
   Deno.exit(2);
 }
+buildBundle();
 printHead();
 for (const name of suites) {
   await SELF_CONTAINED.get(name)?.();

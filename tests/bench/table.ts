@@ -20,14 +20,14 @@ export function printHead(): void {
     "Each cell has the median time and the peak memory. pomtools' cells then have how many times " +
       "faster it is than **Maven** and than the warm JVM (MavenCli, run repeatedly in one JVM).\n",
   );
-  const figures = ["Maven", "Warm JVM", "`deno run`", "Empty cache", "Installed"];
+  const figures = ["Maven", "Warm JVM", "`deno run`", "Empty cache", "Installed", "Bundle"];
   if (OPTIONS.before) figures.push("Before", "Empty cache to before", "`deno run` to before");
   print(["Project", "Job", "Maven's goal", ...figures, "Output"]);
   print(["---", "---", "---", ...figures.map(() => "--:"), "---"]);
 }
 
 export function printRow({ project, job, ours, maven, warmJvm, output }: Row): void {
-  const { warm, empty, installed, before, floor } = ours;
+  const { warm, empty, installed, bundle, before, floor } = ours;
   const withRatios = (one: Measurement) =>
     [
       figuresOf(one),
@@ -41,7 +41,7 @@ export function printRow({ project, job, ours, maven, warmJvm, output }: Row): v
     floor ? `The floor: ${figuresOf(floor)}` : goalsOf(job),
     figuresOf(maven),
     figuresOf(warmJvm),
-    ...[warm, empty, installed].map(withRatios),
+    ...[warm, empty, installed, bundle].map(withRatios),
     ...before ? [figuresOf(before), changeOf(before, empty), changeOf(before, warm)] : [],
     output,
   ]);

@@ -1,24 +1,32 @@
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { outputOf, pomtoolsCommand, releaseFlag, TUNING } from "../conformance/maven.ts";
+import { outputOf, pomtoolsCommand, releaseFlag, run, TUNING } from "../conformance/maven.ts";
 import { mask } from "../conformance/models.ts";
 import type { Tally } from "../conformance/tally.ts";
+import { REPO } from "../support/folder.ts";
 import { collect, type Job, type Output, type Project } from "./job.ts";
 import { OPTIONS } from "./options.ts";
 import { type Measurement, summaryOf, timed } from "./timing.ts";
 
 /** `warm` and `empty` are a plain `deno run`, with a cache in that state. */
-type Way = "warm" | "empty" | "installed" | "before";
+type Way = "warm" | "empty" | "installed" | "bundle" | "before";
 
 export interface OurTimes {
   readonly warm: Measurement;
   readonly empty: Measurement;
   readonly installed: Measurement;
+  readonly bundle: Measurement;
   readonly before?: Measurement;
   readonly floor?: Measurement;
 }
 
-/** The cache does not trust a file that has only just changed, as those of a fresh copy have. */
+const BUNDLE = join(REPO, "dist", "pomtools.js");
+
+export function buildBundle(): void {
+  outputOf(run(Deno.execPath(), ["task", "--quiet", "bundle"], REPO));
+}
+
+/** A file that has only just changed, as those of a fresh copy have, gets another stamp later. */
 const SETTLING_MILLISECONDS = 3000;
 
 /** Runs one job in each way, with a cache for each. */
@@ -32,7 +40,11 @@ export class Pomtools {
     const command = [
       "env",
       `POMTOOLS_CACHE=${cache}`,
-      ...way === "before" ? deno.with(-1, resolve(OPTIONS.before!, "cli.ts")) : deno,
+      ...way === "before"
+        ? deno.with(-1, resolve(OPTIONS.before!, "cli.ts"))
+        : way === "bundle"
+        ? [Deno.execPath(), "run", "-A", BUNDLE]
+        : deno,
       ...this.job.args,
       ...flags,
       "-o",
@@ -60,6 +72,7 @@ export class Pomtools {
       warm: of("warm"),
       empty: of("empty"),
       installed: of("installed"),
+      bundle: of("bundle"),
       before: OPTIONS.before ? of("before") : undefined,
       floor: this.job.floor && of("floor"),
     };
@@ -69,12 +82,14 @@ export class Pomtools {
     const warm = this.run("warm");
     const empty = this.run("empty");
     const installed = this.run("installed");
+    const bundle = this.run("bundle");
+    sameOutputs.compare("bundle", textOf(bundle.output), textOf(empty.output));
     sameOutputs.compare("warm", textOf(warm.output), textOf(empty.output));
     sameOutputs.compare("installed", textOf(installed.output), textOf(empty.output));
     const floor = this.job.floor && timed(["env", ...this.job.floor], this.project.folder);
     if (floor) outputOf(floor);
     const before = OPTIONS.before ? this.run("before") : undefined;
-    return { warm, empty, installed, before, floor };
+    return { warm, empty, installed, bundle, before, floor };
   }
 }
 

@@ -59,6 +59,12 @@ export class FileFacts {
     this.#realPaths.getOrInsert(path, real);
   }
 
+  /** The stamp of a file that has been looked at, unless a download may have replaced it since. */
+  stampSeen(path: string): string | undefined {
+    const look = this.#looks.get(path);
+    return this.isRepeatable && look?.kind === "file" ? look.stamp : undefined;
+  }
+
   /** Leaves a file's content out of the record, unless it is read again. Gives its stamp. */
   takeOut(path: string): string | undefined {
     const look = this.#looks.get(path);

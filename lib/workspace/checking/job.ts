@@ -25,7 +25,7 @@ export interface StartedChecks extends StartedSession {
 }
 
 /** The checks that read no classes. A compilation would make any other's kept result stale. */
-const KEPT_CHECKS = ["enforcer", "ban", "policy", "dep-mgt"];
+export const KEPT_CHECKS = ["enforcer", "ban", "policy", "dep-mgt"];
 
 /** Runs some checks on each module. */
 export class CheckJob implements ModuleJob<CheckedModule> {
