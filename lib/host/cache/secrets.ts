@@ -12,9 +12,10 @@ const SWITCH = /^(true|false)$/i;
 const LOGIN_IN_URL = /:\/\/[^\s"/@:]*:[^\s"/@]+@/;
 
 /**
- * Gives a test of whether some JSON holds a secret of the user: a variable or property that is named
- * like one, a password or header of settings.xml, or a repository's address that may hold a token. Any other long
- * variable that a POM has read counts too, and so does the build's time, which would go stale.
+ * Gives a test of whether some JSON holds a secret of the user: a variable or property that is
+ * named like one, a password or header of settings.xml, or a repository's address that may hold a
+ * token. Any other long variable that a POM has read counts too, and so does the build's time, which
+ * would go stale.
  *
  * @param addresses Those of `--repository`.
  */
@@ -37,12 +38,21 @@ export function secretFinder(
   const readSoFar = () =>
     [...readings.variables].map((name) => environment.systemProperties.get(name) ?? "")
       .filter((value) => value.length >= LEAST_UNNAMED_LENGTH && !PATH.test(value));
+  const inAddresses = environment.secrets?.inAddresses ?? new Set();
+  // These sets only grow, so their sizes tell when to spell them again.
+  const bySize = new Map<number, string[]>();
+  const all = () =>
+    bySize.getOrInsertComputed(
+      inAddresses.size + readings.variables.size + readings.timestamps.size,
+      () => [
+        ...own,
+        ...spellingsOf([...inAddresses, ...readSoFar()]),
+        ...spellingsOf(readings.timestamps, 0),
+      ],
+    );
   return (json) =>
-    [
-      ...own,
-      ...spellingsOf([...environment.secrets?.inAddresses ?? [], ...readSoFar()]),
-      ...spellingsOf(readings.timestamps, 0),
-    ].some((secret) => json.includes(secret)) || LOGIN_IN_URL.test(json);
+    all().some((secret) => json.includes(secret)) ||
+    (json.includes("@") && LOGIN_IN_URL.test(json));
 }
 
 function secretsIn({ name, value, children }: ModelNode): string[] {
