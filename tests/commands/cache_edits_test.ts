@@ -23,6 +23,10 @@ const SHIFT = "<!-- -->\n";
 const JGITVER = x.nest("build/extensions/extension", x.coordinates("h:jgitver-maven-plugin:1"));
 const repository = (id: string, more = "") =>
   x.nest("repositories/repository", x.tags({ id, url: `file:///nowhere/${id}` }) + more);
+const OWN_REPOSITORY = x.nest(
+  "repositories/repository",
+  x.tags({ id: "extra", url: "file://${project.basedir}/own" }),
+);
 const NO_SNAPSHOTS = x.nest("snapshots/enabled", "false");
 const relocation = (id: string) => x.nest("distributionManagement/relocation", x.coordinates(id));
 const LOCAL = "home/.m2/repository/g";
@@ -221,6 +225,16 @@ const CASES: Record<string, Case> = {
       module("a", repository("extra"), x.dependencies("lib:1")),
       module("a"),
     ],
+  },
+  "an earlier module has another address for the same repository": {
+    line: "deps",
+    files: [
+      root(repository("extra")),
+      { "a/own/g/rare/1/rare-1.pom": x.project("rare:1", x.dependencies("deep:1")) },
+      module("a", OWN_REPOSITORY, x.dependencies("rare:1")),
+      module("c", x.dependencies("rare:1")),
+    ],
+    edits: [module("a", OWN_REPOSITORY)],
   },
   "a library's repository has the id of an earlier module's": {
     line: "deps",

@@ -95,11 +95,28 @@ export class Repositories {
     for (const id of [CHOICE, ...this.#idsOf(repositories)]) this.#parts.origins.add(id);
   }
 
-  /** Whether a request to some repositories would reach all these origins, and after a choice no others. */
-  hasAll(repositories: readonly Repository[], origins: readonly string[]): boolean {
-    const ids = this.#idsOf(repositories);
-    if (origins.includes(CHOICE) && !ids.every((id) => origins.includes(id))) return false;
-    return origins.every((id) => id === INSTALLED || id === CHOICE || ids.includes(id));
+  /**
+   * Whether the POMs of this run would have been the same through any of some lists of repositories.
+   * Each list must reach every origin, at the same address, and after a choice no other repository.
+   */
+  areInterchangeable(lists: readonly (readonly Repository[])[]): boolean {
+    const { origins, given, settings } = this.#parts;
+    const hasChosen = origins.has(CHOICE);
+    const needed = [...origins].filter((id) => id !== INSTALLED && id !== CHOICE);
+    const ways = new Set<string>();
+    for (const repositories of new Set(lists)) {
+      const remotes = withMirrors(repositories, given, settings);
+      if (!needed.every((id) => idsOf(remotes).includes(id))) return false;
+      const way = remotes
+        .filter(({ localIds }) => hasChosen || localIds.some((id) => origins.has(id)))
+        .map(({ id, mirror, repositories: [first], releases, snapshots }) => [
+          id,
+          mirror || first.isFromSuperPom ? undefined : first.url,
+          hasChosen ? [releases, snapshots] : releases.enabled,
+        ]);
+      ways.add(JSON.stringify(way));
+    }
+    return ways.size <= 1;
   }
 
   /** The places that are asked for some repositories, in order, each with its mirror. */

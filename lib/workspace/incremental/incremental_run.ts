@@ -36,8 +36,6 @@ export class IncrementalRun<T> {
   readonly #shape: string;
   /** Hears the warnings that belong to no one module. */
   readonly #whileBuilding = new ModuleUses();
-  /** The projects that this run has built and worked on. */
-  readonly #projects: Project[] = [];
 
   constructor(
     readonly workspace: OpenWorkspace,
@@ -106,7 +104,10 @@ export class IncrementalRun<T> {
       descriptors: [...this.#withDescriptors(new Map())],
       modules: done.map(({ kept }) => kept),
     });
-    return { results: done.map(({ result }) => result), next };
+    // A POM that one module has found serves the others too, whatever their own repositories are.
+    const lists = projects.map(({ repositories }) => repositories);
+    const canBeKept = session.repositories.areInterchangeable(lists);
+    return { results: done.map(({ result }) => result), next: canBeKept ? next : undefined };
   }
 
   /** Undefined if an edit, or another change, may matter to every module. */
@@ -147,10 +148,6 @@ export class IncrementalRun<T> {
 
     const stale = before.modules.filter((module) => isStale(module, edited, redescribed));
     const projects = await this.#projectsOf(before, stale);
-    const { repositories } = this.#session;
-    if (!projects.values().every((one) => repositories.hasAll(one.repositories, before.origins))) {
-      return undefined;
-    }
     let work: Work<T> | undefined;
     if (stale.length > 0) {
       work = await this.job.prepare(await this.#start(before, stale), before.modules.length);
@@ -166,7 +163,8 @@ export class IncrementalRun<T> {
       if (!includesAll(done.at(-1)!.kept.warnings, kept.warnings)) return undefined;
     }
     // A repository that is new to the run may have given a POM that the other modules would get too.
-    if (!repositories.origins.isSubsetOf(new Set(before.origins))) return undefined;
+    const { origins } = this.#session.repositories;
+    if (!origins.isSubsetOf(new Set(before.origins))) return undefined;
     const next = (): Omit<KeptRun, "inputs"> => ({
       ...before,
       stamps: this.#stamps,
@@ -202,7 +200,6 @@ export class IncrementalRun<T> {
   }
 
   async #workOn(project: Project, work: Work<T>, artifactIds: ReadonlySet<string>) {
-    this.#projects.push(project);
     const uses = this.#uses.current = new ModuleUses();
     const result = await work(project);
     const stored = uses.dependsOnOrder ? undefined : this.job.store(result);
@@ -264,12 +261,8 @@ export class IncrementalRun<T> {
 
   /** Null if the run cannot be kept. */
   async #toKeep(run: Omit<KeptRun, "inputs">): Promise<PackedRun | null> {
-    // A POM that one module has found serves the others too, even those that lack its repository.
-    const { repositories } = this.#session;
-    const isIndependent = this.#projects
-      .every((project) => repositories.hasAll(project.repositories, run.origins));
     const isUseful = run.modules.some(({ result }) => result);
-    const inputs = isIndependent && isUseful ? await this.inputs.record() : undefined;
+    const inputs = isUseful ? await this.inputs.record() : undefined;
     return inputs ? packed({ ...run, inputs }) : null;
   }
 }

@@ -23,7 +23,7 @@ export function shapeOf(poms: readonly Pom[], { release }: Session): string {
   ).join("\n");
 }
 
-/** What a module does to the build as a whole: to its order, the OS's properties and `-P`. */
+/** What a module does to the build as a whole: to its order, its POMs, `os.detected.*` and `-P`. */
 export function outlineOf(project: Project, artifactIds: ReadonlySet<string>, session: Session) {
   const { model, lineage } = project;
   const { activeProfiles, inactiveProfiles, release } = session.environment;
@@ -33,7 +33,9 @@ export function outlineOf(project: Project, artifactIds: ReadonlySet<string>, se
   const profiles = activeProfiles.size + inactiveProfiles.size === 0
     ? []
     : lineage.flatMap(({ file }) => file.raw.list("profiles")).map(idKey);
-  return JSON.stringify([coordinatesOf(model), references, usesOsDetector(model), profiles]);
+  const repositories = model.list("repositories").map(textOf);
+  const detectsOs = usesOsDetector(model);
+  return JSON.stringify([coordinatesOf(model), references, repositories, detectsOs, profiles]);
 }
 
 /** All that the resolver takes from a module that is another's dependency. */
