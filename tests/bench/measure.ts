@@ -4,7 +4,8 @@ import { collect, type Job, type Project } from "./job.ts";
 import { isChosen, OPTIONS } from "./options.ts";
 import { printRow } from "./table.ts";
 import { type MavenTimes, timeMaven, timeWarmJvm } from "./time_maven.ts";
-import { Pomtools } from "./time_pomtools.ts";
+import { type OurTimes, Pomtools } from "./time_pomtools.ts";
+import { summaryOf } from "./timing.ts";
 
 /** Times a job on all sides and prints its row. A failure or a difference fails the whole run. */
 export async function measure(project: Project, job: Job, runs = OPTIONS.runs): Promise<void> {
@@ -15,28 +16,30 @@ export async function measure(project: Project, job: Job, runs = OPTIONS.runs): 
   const pomtools = new Pomtools(project, job, caches.path);
   const sameOutputs = new Tally("Outputs that are those of an empty cache");
   const tallies = [sameOutputs];
-  const ours = await pomtools.time(sameOutputs, runs).catch((error) => fail(project, job, error));
-  if (!ours) return;
-
-  let warmJvm: MavenTimes | undefined;
-  let cold: MavenTimes | undefined;
+  const mavenRuns = maven ? Math.min(OPTIONS.mavenRuns, runs) : 0;
   let remark = "";
-  if (maven && OPTIONS.mavenRuns > 0) {
-    const compared = (theirs: MavenTimes) => {
-      const { output } = pomtools.run("warm", maven.ourFlags);
-      tallies.push(...maven.compare(output, theirs.output));
-      remark = maven.remark?.(output, theirs.output) ?? "";
-      return theirs;
-    };
-    try {
-      // The warm JVM goes first, and so brings Maven's files into memory for `mvn` too.
-      warmJvm = compared(await timeWarmJvm(project, job, maven));
-      cold = compared(timeMaven(project, job, maven));
-    } catch (error) {
-      fail(project, job, error as Error);
-      remark = "**MAVEN'S SIDE FAILED**";
-    }
+  const compared = (theirs: MavenTimes) => {
+    const { output } = pomtools.run("warm", maven!.ourFlags);
+    tallies.push(...maven!.compare(output, theirs.output));
+    remark = maven!.remark?.(output, theirs.output) ?? "";
+    return theirs;
+  };
+  const colds: MavenTimes[] = [];
+  // Maven's runs are spread over the rounds, since the machine's speed drifts.
+  const afterRound = (round: number) => {
+    if (colds.length * runs >= (round + 1) * mavenRuns) return;
+    colds.push(compared(timeMaven(project, job, maven!)));
+  };
+  let warmJvm: MavenTimes | undefined;
+  let ours: OurTimes;
+  try {
+    // The warm JVM goes first, and so brings Maven's files into memory for `mvn` too.
+    if (mavenRuns > 0) warmJvm = compared(await timeWarmJvm(project, job, maven!));
+    ours = await pomtools.time(sameOutputs, runs, afterRound);
+  } catch (error) {
+    return fail(project, job, error as Error);
   }
+  const cold = colds.length > 0 ? summaryOf(colds) : undefined;
   const failed = tallies.filter((tally) => !tally.passes);
   for (const tally of failed) fail(project, job, new Error(tally.lines().join("\n")));
   const verdict = failed.length > 0

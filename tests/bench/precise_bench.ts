@@ -4,7 +4,8 @@ import { measure } from "./measure.ts";
 
 /**
  * `affected --precise` for a checkout's newest commit that changes a POM, beside a `deps` that
- * skips no module. Nothing is edited, since that commit is the edit. `deno task conformance affected` fetches what both need.
+ * skips no module. Nothing is edited, since that commit is the edit.
+ * `deno task conformance affected` fetches what both need.
  */
 export async function preciseBench(checkout: string): Promise<void> {
   using clone = scratchFolder();

@@ -8,14 +8,7 @@ import {
 } from "../conformance/maven.ts";
 import { collect, type Job, type MavenJob, type Output, type Project } from "./job.ts";
 import { OPTIONS } from "./options.ts";
-import {
-  type Measurement,
-  median,
-  megabytesIn,
-  reportingMemory,
-  summaryOf,
-  timed,
-} from "./timing.ts";
+import { type Measurement, median, megabytesIn, reportingMemory, timed } from "./timing.ts";
 
 /** With the output of the last run. */
 export type MavenTimes = Measurement & { readonly output: Output };
@@ -25,14 +18,13 @@ function checked(outcome: Outcome): Outcome {
   return outcome;
 }
 
-/** Starts `mvn` anew for each run. */
+/** One run of `mvn`. */
 export function timeMaven(project: Project, job: Job, { args }: MavenJob): MavenTimes {
-  const runs = Array.from({ length: OPTIONS.mavenRuns }, () => {
-    job.edit?.();
-    const run = timed([...mavenCommand(), "-o", ...args], project.folder);
-    return { ...run, output: collect(project, job, checked(run)) };
-  });
-  return { ...summaryOf(runs), output: runs.at(-1)!.output };
+  const { seconds, megabytes, ...outcome } = timed(
+    [...mavenCommand(), "-o", ...args],
+    project.folder,
+  );
+  return { seconds, megabytes, output: collect(project, job, checked(outcome)) };
 }
 
 /**

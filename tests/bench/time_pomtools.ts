@@ -59,13 +59,21 @@ export class Pomtools {
   /**
    * The ways take turns, so that a change in the machine's load hits them all alike. An edit comes
    * before each round, so that each cache is one edit behind and the outputs have to be the same.
+   *
+   * @param afterRound Is given each round's number, so that Maven can take its turns too.
    */
-  async time(sameOutputs: Tally, runs: number): Promise<OurTimes> {
+  async time(
+    sameOutputs: Tally,
+    runs: number,
+    afterRound: (round: number) => void,
+  ): Promise<OurTimes> {
     await new Promise((done) => setTimeout(done, SETTLING_MILLISECONDS));
     this.#round(sameOutputs);
-    const rounds = Array.from({ length: runs }, () => {
+    const rounds = Array.from({ length: runs }, (_, round) => {
       this.job.edit?.();
-      return this.#round(sameOutputs);
+      const times = this.#round(sameOutputs);
+      afterRound(round);
+      return times;
     });
     const of = (way: keyof OurTimes) => summaryOf(rounds.flatMap((round) => round[way] ?? []));
     return {
