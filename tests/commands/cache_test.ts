@@ -139,14 +139,25 @@ Deno.test("the cache", async (test) => {
       "${api.key}": { MAVEN_OPTS: "-Dapi.key=hush-7" },
       "${gpg.passphrase}": {},
       "${address}": { MAVEN_ARGS: "-Daddress=http://me:hush-8@127.0.0.1:1/" },
+      "${database}": { MAVEN_ARGS: "-Ddatabase=jdbc:h2:mem:x?user=me&password=hush-12" },
+      "${connection}": { CONNECTION: "hush-hush-13" },
+      "${env.SIGNING}": { SIGNING: "/hush+14==" },
+      "${env.MY_TOKEN}": { MY_TOKEN: "hush-15${project.version}" },
+      "${plain}": { MY_TOKEN: "hush-16", MAVEN_ARGS: "-Dplain=hush-16" },
     };
-    const settings = x.nest(
-      "settings",
-      x.nest("servers/server", x.tags({ id: "own", username: "me", password: "hush-9" })),
-      x.profiles(x.profile("s", x.properties({ "gpg.passphrase": "hush-10" }))),
-      x.nest("activeProfiles/activeProfile", "s"),
-    );
+    const inProfile = { "gpg.passphrase": "hush-10" };
+    const settingsWith = (properties: Record<string, string>) =>
+      x.nest(
+        "settings",
+        x.nest("servers/server", x.tags({ id: "own", username: "me", password: "hush-9" })),
+        x.profiles(x.profile("s", x.properties(properties))),
+        x.nest("activeProfiles/activeProfile", "s"),
+      );
     for (const [placeholder, variables] of Object.entries(secrets)) {
+      // With the passphrase in every effective POM, none would be kept in the other cases either.
+      const settings = settingsWith(
+        placeholder === "${gpg.passphrase}" ? inProfile : { connection: "${env.CONNECTION}" },
+      );
       const uses = x.dependencies(x.dependency("deep:1", x.tags({ classifier: placeholder })));
       const rule = x.nest("requireProperty", x.tags({ property: "kept", regex: "other" }));
       using project = new CachedProject(
@@ -170,6 +181,13 @@ Deno.test("the cache", async (test) => {
       assert.match(bytesOf(project), /deep/, placeholder);
       assert.doesNotMatch(bytesOf(project), /hush/, placeholder);
     }
+  });
+
+  await test.step("minds no secret variable that nothing reads", async () => {
+    using project = new CachedProject(runner);
+    project.env.DB_PASSWORD = "compile";
+    await project.same("deps");
+    assert.equal((await project.same("deps")).hits.module, MODULES);
   });
 
   await test.step("lets no output replace an input that a hit did not read", async () => {

@@ -7,15 +7,17 @@ import type { Readings } from "./readings.ts";
 /** A shorter value tells little, and would be found in any entry. */
 const LEAST_LENGTH = 4;
 const LEAST_UNNAMED_LENGTH = 8;
-const PATH = /^([a-z]:)?[\\/]/i;
+/** A key in Base64 can start with a slash too. */
+const PATH = /^([a-z]:)?[\\/][^+=]*$/i;
 const SWITCH = /^(true|false)$/i;
 const LOGIN_IN_URL = /:\/\/[^\s"/@:]*:[^\s"/@]+@/;
+const PASSWORD_IN_URL = /[?&;](password|pwd|token|secret)=[^&;"\s$<]/i;
 
 /**
  * Gives a test of whether some JSON holds a secret of the user: a variable or property that is
  * named like one, a password or header of settings.xml, or a repository's address that may hold a
- * token. Any other long variable that a POM has read counts too, and so does the build's time, which
- * would go stale.
+ * token. Any other long variable that a POM or the settings have read counts too, and so does the
+ * build's time, which would go stale.
  *
  * @param addresses Those of `--repository`.
  */
@@ -24,20 +26,32 @@ export function secretFinder(
   addresses: readonly string[],
   readings: Readings,
 ): (json: string) => boolean {
-  const named = [
-    ...environment.systemProperties,
+  const { variables = [], others = [] } = Object.groupBy(
+    environment.systemProperties,
+    ([name]) => name.startsWith("env.") ? "variables" : "others",
+  );
+  const properties = [
+    ...others,
     ...[...environment.userProperties].map(([name, { value }]) => [name, value] as const),
-  ].filter(([name]) => isSecretName(name)).map(([, value]) => value);
+  ];
+  const inProfiles = valuesIn(settings.only("profiles")).join("\n");
+  const inProperties = properties.map(([, value]) => value).join("\n");
+  // A variable gets into an entry only if a POM reads it, or by way of the settings or a `-D`.
+  const isHandedOn = (name: string, value: string) =>
+    inProfiles.includes(value.trim()) ||
+    (isSecretName(name) && inProperties.includes(value.trim()));
   const own = spellingsOf([
-    ...named,
+    ...properties.filter(([name]) => isSecretName(name)).map(([, value]) => value),
     ...secretsIn(settings.only("servers", "proxies", "profiles")),
     ...settings.list("profiles").flatMap(addressesIn),
     ...addressesIn(settings),
     ...addresses,
   ]);
-  const readSoFar = () =>
-    [...readings.variables].map((name) => environment.systemProperties.get(name) ?? "")
-      .filter((value) => value.length >= LEAST_UNNAMED_LENGTH && !PATH.test(value));
+  const variablesSoFar = () =>
+    variables.filter(([name, value]) =>
+      (isSecretName(name) || (value.length >= LEAST_UNNAMED_LENGTH && !PATH.test(value))) &&
+      (readings.variables.has(name) || isHandedOn(name, value))
+    ).map(([, value]) => value);
   const inAddresses = environment.secrets?.inAddresses ?? new Set();
   // These sets only grow, so their sizes tell when to spell them again.
   const bySize = new Map<number, string[]>();
@@ -46,13 +60,17 @@ export function secretFinder(
       inAddresses.size + readings.variables.size + readings.timestamps.size,
       () => [
         ...own,
-        ...spellingsOf([...inAddresses, ...readSoFar()]),
+        ...spellingsOf([...inAddresses, ...variablesSoFar()]),
         ...spellingsOf(readings.timestamps, 0),
       ],
     );
   return (json) =>
     all().some((secret) => json.includes(secret)) ||
-    (json.includes("@") && LOGIN_IN_URL.test(json));
+    (json.includes("@") && LOGIN_IN_URL.test(json)) || PASSWORD_IN_URL.test(json);
+}
+
+function valuesIn({ value, children }: ModelNode): string[] {
+  return value === undefined ? children.flatMap(valuesIn) : [value];
 }
 
 function secretsIn({ name, value, children }: ModelNode): string[] {
@@ -70,8 +88,9 @@ function addressesIn(holder: ModelNode): string[] {
 /** Each secret as JSON would have it: as it is, in XML, or in a URL. */
 function spellingsOf(secrets: Iterable<string>, least = LEAST_LENGTH): Set<string> {
   return new Set(
-    // A result may hold a secret without the white space around it, or line by line.
-    [...secrets].flatMap((secret) => [secret, ...linesOf(secret)])
+    // A result may hold a secret without the white space around it, line by line, or with its
+    // placeholders filled.
+    [...secrets].flatMap((secret) => [secret, ...piecesOf(secret)])
       .filter((secret) => secret.length >= least && !SWITCH.test(secret))
       .map((secret) => secret.toWellFormed())
       .flatMap((one) => [one, escapeText(one), escapeAttribute(one), encodeURIComponent(one)])
@@ -79,6 +98,6 @@ function spellingsOf(secrets: Iterable<string>, least = LEAST_LENGTH): Set<strin
   );
 }
 
-function linesOf(text: string): string[] {
-  return text.split(/[\r\n]/).map((line) => line.trim());
+function piecesOf(text: string): string[] {
+  return text.split(/[\r\n]|\$\{[^}]*\}/).map((piece) => piece.trim());
 }
