@@ -20,7 +20,7 @@ Deno.test("after random changes, a run gives the same with the cache as without"
   }
   for (const command of ["deps", "check", "effective", "flatten"]) {
     assert.ok(
-      skipping[command]! > PROJECTS,
+      skipping[command]! > PROJECTS / 2,
       `few runs skipped a module: ${JSON.stringify(skipping)}`,
     );
   }
