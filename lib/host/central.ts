@@ -1,6 +1,6 @@
 // The address of `central`. None is built in: it comes from the installed Maven, or the wrapper.
 import { join } from "node:path";
-import { NO_MEMO } from "../jvm/memo.ts";
+import { Memos, NO_MEMO, valueOfAll } from "../jvm/memo.ts";
 import { Zip } from "../jvm/zip.ts";
 import { type Environment, systemProperty } from "../model/environment.ts";
 import { isLazy, leaf, type ModelNode } from "../model/node.ts";
@@ -59,16 +59,8 @@ export function installedCentral(
 function kept(cache: Cache, jars: readonly string[], unzip: Address): string {
   // A result that holds the address depends on the jars, even if they are not opened.
   jars.forEach(noteRead);
-  const stamps = jars.map((jar) => cache.stampOf(jar));
-  if (stamps.includes(undefined)) return unzip();
-  const key = `central ${JSON.stringify([jars, stamps])}`;
-  const known = cache.read<string>(key);
-  if (known !== undefined) return known;
-  const url = unzip();
-  cache.write(key, url);
-  // `effective` needs the address only as it prints, when its job has saved the cache already.
-  cache.save();
-  return url;
+  const memos = new Memos(cache);
+  return valueOfAll(jars.map((jar) => memos.of(jar)), "central", unzip);
 }
 
 function inSuperPom(jar: string): string | undefined {

@@ -1,4 +1,4 @@
-import type { Cache } from "../source/cache.ts";
+import { type Cache, textIfUtf8 } from "../source/cache.ts";
 
 /** A run that reads whole jars would spend longer on keeping their classes than it can win. */
 const BYTES_PER_RUN = 16 << 20;
@@ -69,9 +69,8 @@ export class Memo {
     const known = this.read<string | undefined>(what);
     if (known) return known.value === undefined ? undefined : new TextEncoder().encode(known.value);
     const bytes = read();
-    const text = bytes && new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-    // Bytes that are not UTF-8 would not come back as they are.
-    if (!text?.includes("\uFFFD")) this.write(what, text);
+    const text = bytes && textIfUtf8(bytes);
+    if (!bytes || text !== undefined) this.write(what, text);
     return bytes;
   }
 

@@ -43,3 +43,9 @@ export async function digestOf(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
   return new Uint8Array(digest, 0, 18).toBase64();
 }
+
+/** Bytes as text, in which the cache can find a secret. Undefined if they would not come back. */
+export function textIfUtf8(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  return text.includes("\uFFFD") ? undefined : text;
+}

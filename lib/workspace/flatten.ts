@@ -2,6 +2,7 @@ import { basename, dirname } from "node:path";
 import { Flattener } from "../publish/flatten/flatten.ts";
 import type { Project } from "../resolve/project_builder.ts";
 import type { ResolvingSession } from "../resolve/resolving_session.ts";
+import { textIfUtf8 } from "../source/cache.ts";
 import { type Change, type Removal, sameBytes } from "../source/change.ts";
 import { InputError } from "../source/input_error.ts";
 import { inputsOf, type PlacementOptions, refuseOutside, replacing } from "./derived.ts";
@@ -137,11 +138,9 @@ async function runGoal<T extends Change | Removal>(
   return changes;
 }
 
-/** Only text in UTF-8 is kept, since the cache looks for secrets in text. */
 function storedFiles({ files, lineage }: ModuleFiles<Change | Removal>): StoredResult | undefined {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const texts = files.map(({ after }) => after ? decoder.decode(after) : "\ufffd");
-  if (texts.some((text) => text.includes("\ufffd"))) return undefined;
+  const texts = files.map(({ after }) => after && textIfUtf8(after));
+  if (!texts.every((text) => text !== undefined)) return undefined;
   return { data: { paths: files.map(({ path }) => path), lineage }, texts };
 }
 

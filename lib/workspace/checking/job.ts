@@ -77,7 +77,7 @@ export class CheckJob implements ModuleJob<CheckedModule> {
   }
 }
 
-/** A violation of the whole build is laid at the first module that runs its rule, which may change. */
+/** A violation of the whole build is reported at the first module with its rule, which may change. */
 function canBeKept({ check, missing, violations }: RuleResult): boolean {
   return KEPT_CHECKS.includes(check) && !missing &&
     !violations.some(({ isAboutWholeBuild }) => isAboutWholeBuild);

@@ -17,7 +17,7 @@ import {
   type PackedRun,
   unpacked,
 } from "./kept_run.ts";
-import { descriptorOf, outlineOf, shapeOf } from "./signatures.ts";
+import { descriptorOf, effectOnBuildOf, shapeOf } from "./signatures.ts";
 
 /** A module's result, with what the next run needs to know of it. */
 interface Done<T> {
@@ -135,7 +135,9 @@ export class IncrementalRun<T> {
     const rebuilt = before.modules.filter(({ lineage }) => lineage.some((pom) => edited.has(pom)));
     const redescribed = new Set<number>();
     for (const [module, project] of await this.#projectsOf(before, rebuilt)) {
-      if (outlineOf(project, artifactIds, this.#session) !== module.outline) return undefined;
+      if (effectOnBuildOf(project, artifactIds, this.#session) !== module.effectOnBuild) {
+        return undefined;
+      }
       const old = descriptors.get(module.pom);
       if (!old) continue;
       const now = descriptorOf(project, this.#session);
@@ -210,7 +212,7 @@ export class IncrementalRun<T> {
     const kept: KeptModule = {
       pom: this.#indexes.get(project.file)!,
       artifactId: project.model.text("artifactId")!,
-      outline: outlineOf(project, artifactIds, this.#session),
+      effectOnBuild: effectOnBuildOf(project, artifactIds, this.#session),
       lineage: this.#lineageOf(project),
       usedPoms: [...new Set(usedPoms)],
       usedDescriptors: uses.hasDetours ? "any" : this.#indexesOf([...uses.descriptors]),

@@ -12,8 +12,8 @@ export interface StoredResult {
 export interface KeptModule<Text = string> {
   readonly pom: number;
   readonly artifactId: string;
-  /** As `outlineOf` gives it. */
-  readonly outline: string;
+  /** As `effectOnBuildOf` gives it. */
+  readonly effectOnBuild: string;
   /** The POMs of its own model. */
   readonly lineage: readonly number[];
   /** The other POMs whose every edit may change the result. */

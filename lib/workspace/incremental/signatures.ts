@@ -24,7 +24,11 @@ export function shapeOf(poms: readonly Pom[], { release }: Session): string {
 }
 
 /** What a module does to the build as a whole: to its order, its POMs, `os.detected.*` and `-P`. */
-export function outlineOf(project: Project, artifactIds: ReadonlySet<string>, session: Session) {
+export function effectOnBuildOf(
+  project: Project,
+  artifactIds: ReadonlySet<string>,
+  session: Session,
+) {
   const { model, lineage } = project;
   const { activeProfiles, inactiveProfiles, release } = session.environment;
   const references = referencesOf(project, release)
