@@ -48,12 +48,16 @@ export function configuredParameters(
   const open = goal.parameters.filter(({ flag, property }) =>
     !flag || !(flag in flags) || typed.has(property)
   );
-  const warningsAbout = (project: Project) => {
+  return (project) => {
     const [configuration] = configurationsOf(project.model, goal.plugin!);
     const read = session.parameters(project, configuration, {});
     return open.flatMap((parameter) => {
       const { name, property } = parameter;
-      const node = read(name, typed.has(property) ? undefined : property);
+      // A parameter that cannot be evaluated is Maven's to complain of.
+      const node = unlessBroken(
+        () => {},
+        () => read(name, typed.has(property) ? undefined : property),
+      );
       if (!node || (node.value !== undefined && node.value === typed.get(property))) return [];
       const differs = typed.has(property) && parameter.flag !== undefined;
       if (!differs && !node.children.length && !changesResult(parameter, node.value ?? "")) {
@@ -64,6 +68,4 @@ export function configuredParameters(
       return { topic: name, warning: { message: ignoredMessage(setting, goal, parameter), at } };
     });
   };
-  // A parameter that cannot be evaluated is Maven's to complain of.
-  return (project) => unlessBroken(() => {}, () => warningsAbout(project)) ?? [];
 }

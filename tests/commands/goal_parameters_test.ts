@@ -65,6 +65,16 @@ Deno.test("the project's parameters get a warning, and write no file", async () 
   assert.ok(!["tree.txt", "app/tree.txt"].some((path) => existsSync(folder.path(path))));
 });
 
+Deno.test("a parameter that cannot be evaluated hides no other's warning", async () => {
+  using folder = project("", {
+    ".mvn/maven.config": "-DoutputFile=tree.txt\n",
+    ".mvn/jvm.config": "-DoutputEncoding=${a} -Da=${outputEncoding}\n",
+  });
+  const { code, err } = await folder.pomtools("deps", "-o", "-pl", "app");
+  assert.equal(code, 0);
+  assert.match(err, /the property outputFile/);
+});
+
 Deno.test("effectivePom gives a plugin the version that the command gives it", async () => {
   using folder = new Folder({
     "pom.xml": pom(
